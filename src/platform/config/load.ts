@@ -1,0 +1,86 @@
+import { existsSync } from "node:fs";
+import { InvalidValue } from "../errors.ts";
+import { type Environment, readEnvironment } from "./read-environment.ts";
+import { readYaml } from "./read-yaml.ts";
+import { brokenRules, doubts } from "./rules.ts";
+import { type Settings, schema } from "./schema.ts";
+import { flatten, mapSection } from "./setting.ts";
+import { type Entry, type Findings, readTextFile } from "./source.ts";
+
+export interface Sources {
+  env: Environment;
+  /** From `--config`. */
+  file?: string;
+  flags?: Entry[];
+  onTerminal?: boolean;
+}
+
+export interface LoadedSettings {
+  settings: Settings;
+  warnings: string[];
+}
+
+export class SettingsError extends Error {
+  constructor(readonly faults: string[]) {
+    super(`The settings are not valid:\n${faults.map((fault) => `  ${fault}`).join("\n")}`);
+  }
+}
+
+const DEFAULT_FILE = "config.yaml";
+
+/** Defaults, then the file, then the environment, then flags. Throws one error that lists every fault. */
+export function loadSettings(sources: Sources): LoadedSettings {
+  const findings: Findings = { faults: [], warnings: [] };
+  const layers = [readFile(sources, findings), readEnvironment(sources.env, findings), sources.flags ?? []];
+  const entries = layers.flatMap((layer) => dropShadowedAliases(layer, findings));
+  const values = parseEntries(entries, findings);
+
+  if (!values.has("server.public_url") && values.has("server.port")) {
+    values.set("server.public_url", new URL(`http://localhost:${values.get("server.port")}`).origin);
+  }
+  if (!values.has("logging.json") && sources.onTerminal && (values.get("logging.output") ?? "stdout") === "stdout") {
+    values.set("logging.json", false);
+  }
+  const settings = mapSection(schema, (key, { parse, fallback }) =>
+    values.has(key) || fallback === undefined ? values.get(key) : parse(fallback),
+  ) as Settings;
+
+  for (const [key, reason] of brokenRules(settings)) {
+    const entry = entries.findLast((candidate) => candidate.key === key);
+    const isAlreadyReported = entry && !values.has(key);
+    if (!isAlreadyReported) findings.faults.push(`${entry ? `${entry.where}: ` : ""}${key} ${reason}.`);
+  }
+  if (findings.faults.length > 0) throw new SettingsError(findings.faults);
+  return { settings, warnings: [...findings.warnings, ...doubts(settings)] };
+}
+
+function readFile({ file, env }: Sources, findings: Findings): Entry[] {
+  const path = file ?? (env.DLC_CONFIG_FILE || (existsSync(DEFAULT_FILE) ? DEFAULT_FILE : undefined));
+  if (path === undefined) return [];
+  return readYaml(readTextFile(path, path, findings) ?? "", path, findings);
+}
+
+function dropShadowedAliases(layer: Entry[], findings: Findings): Entry[] {
+  return layer.filter((entry) => {
+    const own = entry.isAlias && layer.find(({ key, isAlias }) => key === entry.key && !isAlias);
+    if (own) findings.warnings.push(`${entry.where} was ignored: ${own.where} sets ${own.key} too.`);
+    return !own;
+  });
+}
+
+/** Parses overridden values too: a fault should not lie in wait until a variable is removed. */
+function parseEntries(entries: Entry[], findings: Findings): Map<string, unknown> {
+  const settings = flatten(schema);
+  const values = new Map<string, unknown>();
+  for (const { key, written, where } of entries) {
+    const setting = settings.get(key);
+    try {
+      values.set(key, setting?.parse(written));
+    } catch (error) {
+      if (!(error instanceof InvalidValue)) throw error;
+      const found = setting?.options.secret ? "" : ` (found ${JSON.stringify(String(written).slice(0, 80))})`;
+      findings.faults.push(`${where}: ${key} ${error.message}${found}.`);
+    }
+  }
+  return values;
+}

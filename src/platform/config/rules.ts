@@ -1,0 +1,45 @@
+import { isLoopbackHost } from "../ip-address.ts";
+import type { Settings } from "./schema.ts";
+
+export function usesEmbeddedPostgres({ database }: Settings): boolean {
+  return database.url === undefined && database.host === undefined;
+}
+
+/** Faults that no single value shows, each with the key to blame. */
+export function* brokenRules(settings: Settings): Generator<[key: string, reason: string]> {
+  const { auth, database } = settings;
+
+  if (usesEmbeddedPostgres(settings)) {
+    // Starting an empty embedded database instead of the intended one would look like lost accounts.
+    for (const part of ["port", "user", "password", "name"] as const) {
+      if (database[part] !== undefined) yield [`database.${part}`, "needs database.host or database.url"];
+    }
+  } else if (auth.encryption_key === undefined) {
+    yield [
+      "auth.encryption_key",
+      "is required with your own Postgres; set DLC_AUTH_ENCRYPTION_KEY to the output of `openssl rand -hex 32`, and keep it",
+    ];
+  }
+
+  if (auth.email.smtp_username !== undefined && auth.email.smtp_password === undefined) {
+    yield ["auth.email.smtp_username", "needs auth.email.smtp_password"];
+  }
+  if (auth.email.smtp_password !== undefined && auth.email.smtp_username === undefined) {
+    yield ["auth.email.smtp_password", "needs auth.email.smtp_username"];
+  }
+}
+
+/** Settings that are allowed but probably not meant. */
+export function* doubts({ auth, server }: Settings): Generator<string> {
+  const publicHost = new URL(server.public_url).hostname;
+  if (auth.cookie_domain && !`.${publicHost}`.endsWith(`.${auth.cookie_domain}`)) {
+    yield `Browsers will refuse the dlc_app cookie: ${publicHost} is not in auth.cookie_domain.`;
+  }
+  if (!isLoopbackHost(server.host) && isLoopbackHost(publicHost)) {
+    yield `Mailed links will point at ${server.public_url}; set server.public_url to the address that people use.`;
+  }
+  const { smtp_host, smtp_password, smtp_port, smtp_use_tls } = auth.email;
+  if (smtp_password && !smtp_use_tls && smtp_port !== 465 && !isLoopbackHost(smtp_host)) {
+    yield "The SMTP password may travel unprotected; set auth.email.smtp_use_tls.";
+  }
+}

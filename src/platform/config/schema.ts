@@ -1,0 +1,115 @@
+import { parseDomain } from "../email-address.ts";
+import { parseIpRange } from "../ip-address.ts";
+import { list, optional, type Section, setting, type ValuesOf } from "./setting.ts";
+import * as is from "./values.ts";
+
+const interval = is.duration("1s", "3650d");
+
+/** The one list of settings. Types, defaults, variables, `config check` and docs/settings.md all come from it. */
+export const schema = {
+  server: {
+    host: setting(is.host, "127.0.0.1", { doc: "Address to listen on." }),
+    port: setting(is.port, "8080", { doc: "Port to listen on." }),
+    public_url: setting(is.origin, "http://localhost:8080", {
+      doc: "Where people reach the service; every link starts with it. The default follows `server.port`.",
+      aliases: ["auth.magic_link.base_url"],
+    }),
+    trusted_proxies: list(parseIpRange, {
+      doc: "Addresses or CIDR ranges whose `X-Forwarded-For` or `X-Real-IP` is believed.",
+    }),
+    allowed_origins: list(is.origin, { doc: "Origins that may call the API from a browser and be a `return_to`." }),
+    shutdown_timeout: setting(is.duration("0", "1h"), "30s", {
+      doc: "How long a shutdown waits for requests and mail under way.",
+    }),
+  },
+  data_dir: setting(is.text, ".data", { doc: "Folder for the embedded Postgres and generated secrets." }),
+  database: {
+    url: optional(is.postgresUrl, {
+      doc: "Postgres 15 or later. With neither this nor `database.host`, the embedded Postgres runs.",
+      secret: true,
+    }),
+    host: optional(is.host, { doc: "Instead of the URL. This key and the next five override their part of a URL." }),
+    port: optional(is.port, { doc: "5432 unless set here or in the URL." }),
+    user: optional(is.text, { doc: "Role to connect as." }),
+    password: optional(is.text, { doc: "That role's password.", secret: true }),
+    name: optional(is.text, { doc: "Database name." }),
+    ssl_mode: optional(is.oneOf("disable", "allow", "prefer", "require", "verify-full"), {
+      doc: "`disable`, `allow`, `prefer`, `require` or `verify-full`. `prefer` unless set here or in the URL.",
+    }),
+    schema: setting(is.schemaName, "public", { doc: "Schema for the tables; created if missing." }),
+    max_connections: setting(is.integer(1, 1000), "10", { doc: "Size of the pool. One more connection listens." }),
+    timeout: setting(is.duration("50ms", "10m"), "5s", {
+      doc: "Deadline for a query or transaction, connecting included.",
+    }),
+  },
+  logging: {
+    level: setting(is.oneOf("trace", "debug", "info", "warn", "error"), "info", {
+      doc: "`trace`, `debug`, `info`, `warn` or `error`.",
+    }),
+    json: setting(is.boolean, "true", { doc: "One JSON object a line. The default is `false` on a terminal." }),
+    output: setting(is.text, "stdout", { doc: "`stdout`, `stderr`, or a file to append to." }),
+  },
+  api: {
+    v2_enabled: setting(is.boolean, "false", { doc: "Serve `/api/v2`." }),
+  },
+  branding: {
+    name: setting(is.text, "dance-lessons-coach", { doc: "Shown on pages and in mail." }),
+  },
+  auth: {
+    encryption_key: optional(is.atLeast(32), {
+      doc: "Encrypts signing keys and waiting mail; 32 characters or more. Generated into `data_dir` with the embedded Postgres, required with any other.",
+      secret: true,
+    }),
+    cookie_domain: optional((value) => parseDomain(value.replace(/^\./, "")), {
+      doc: "Domain that gets the `dlc_app` cookie, so that apps on sibling hosts learn who their visitor is.",
+    }),
+    signup_enabled: setting(is.boolean, "true", { doc: "Whether anyone new may create an account." }),
+    signup_domains: list((value) => parseDomain(value.replace(/^@/, "")), {
+      doc: "When not empty, only a proven address in exactly one of these domains may create an account.",
+    }),
+    jwt: {
+      ttl: setting(is.duration("1s", "720h"), "1h", { doc: "Life of an access token.", aliases: ["jwt.ttl"] }),
+      issuer: setting(is.text, "dance-lessons-coach", { doc: "The `iss` claim.", aliases: ["jwt.issuer"] }),
+      algorithm: setting(is.oneOf("ES256", "EdDSA", "RS256"), "ES256", {
+        doc: "`ES256`, `EdDSA` or `RS256`, for keys generated from now on.",
+        aliases: ["jwt.algorithm"],
+      }),
+    },
+    session: {
+      ttl: setting(is.duration("1s", "3650d"), "30d", { doc: "How long a session lasts after its last use." }),
+    },
+    magic_link: {
+      ttl: setting(is.duration("1s", "30d"), "15m", { doc: "Life of a link and its code." }),
+      cleanup_interval: setting(interval, "1h", { doc: "How often expired links are removed." }),
+    },
+    email: {
+      from: setting(is.mailbox, "noreply@dance-lessons-coach.local", {
+        doc: "Sender: an address, or `Name <address>`.",
+      }),
+      smtp_host: setting(is.host, "localhost", { doc: "SMTP server." }),
+      smtp_port: setting(is.port, "1025", { doc: "Its port. 465 is TLS from the first byte." }),
+      smtp_username: optional(is.text, { doc: "Login name, if the server wants one." }),
+      smtp_password: optional(is.text, { doc: "Its password.", secret: true }),
+      smtp_use_tls: setting(is.boolean, "false", { doc: "Demand STARTTLS and a valid certificate." }),
+      timeout: setting(is.duration("50ms", "10m"), "10s", { doc: "Deadline for handing one mail to the server." }),
+    },
+  },
+  cache: {
+    in_memory: {
+      enabled: setting(is.boolean, "true", { doc: "Remember verified tokens, to skip the signature check." }),
+      default_ttl: setting(interval, "5m", { doc: "Longest life of an entry." }),
+      cleanup_interval: setting(interval, "10m", { doc: "How often expired entries are dropped." }),
+      max_items: setting(is.integer(1, 10_000_000), "10000", {
+        doc: "Most entries; the least recently used goes first.",
+      }),
+    },
+    redis: {
+      prefix: setting(is.text, "dlc:", { doc: "Start of every cache key." }),
+    },
+  },
+} satisfies Section;
+
+export type Settings = ValuesOf<typeof schema>;
+
+/** The settings in force. Call it at each use rather than keep a value. */
+export type CurrentSettings = () => Settings;

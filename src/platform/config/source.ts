@@ -1,0 +1,59 @@
+import { closeSync, openSync, readSync } from "node:fs";
+import { closest } from "fastest-levenshtein";
+import { decodeText } from "../decode-text.ts";
+import { codeOf, InvalidValue, messageOf } from "../errors.ts";
+import type { Written } from "./setting.ts";
+
+/** One value found in the file, the environment or the flags. */
+export interface Entry {
+  key: string;
+  written: Written;
+  /** For messages: `config.yaml:12`, `DLC_SERVER_PORT` or `--port`. */
+  where: string;
+  /** Found under an older name, which gives way to the key's own. */
+  isAlias: boolean;
+}
+
+/** Collects what is wrong, so that all of it is reported at once. */
+export interface Findings {
+  faults: string[];
+  warnings: string[];
+}
+
+const MAX_FILE_BYTES = 1024 * 1024;
+
+// Reads one byte past the limit instead of asking for the size, which a pipe or device does not have.
+function readBounded(path: string): Uint8Array {
+  const buffer = Buffer.allocUnsafe(MAX_FILE_BYTES + 1);
+  const file = openSync(path, "r");
+  try {
+    let length = 0;
+    for (;;) {
+      const count = readSync(file, buffer, length, buffer.length - length, null);
+      if (count === 0) return buffer.subarray(0, length);
+      length += count;
+      if (length > MAX_FILE_BYTES) throw new InvalidValue("is larger than 1 MiB");
+    }
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** The file's text, or undefined with a fault recorded under `label`. */
+export function readTextFile(path: string, label: string, findings: Findings): string | undefined {
+  try {
+    const { text, guessedWindows1252 } = decodeText(readBounded(path));
+    if (guessedWindows1252) findings.warnings.push(`${label} is not UTF-8 and was read as Windows-1252.`);
+    return text;
+  } catch (error) {
+    const unreadable = codeOf(error) === "ENOENT" ? "does not exist" : `cannot be read (${codeOf(error)})`;
+    findings.faults.push(`${label} ${error instanceof InvalidValue ? messageOf(error) : unreadable}.`);
+    return undefined;
+  }
+}
+
+export function nearest(name: string, known: string[]): string {
+  // A right name in the wrong block is a likelier slip than a spelling that happens to be close.
+  const misplaced = known.filter((candidate) => candidate.endsWith(`.${name}`));
+  return closest(name.slice(0, 200), misplaced.length > 0 ? misplaced : known);
+}

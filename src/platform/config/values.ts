@@ -1,0 +1,90 @@
+import { isIP } from "node:net";
+import addressparser from "nodemailer/lib/addressparser";
+import { Duration } from "../duration.ts";
+import { parseEmailAddress } from "../email-address.ts";
+import { InvalidValue } from "../errors.ts";
+
+/** Every source gives text, so a value means the same in the file, a variable or a flag, quoted or not. */
+export type Parser<Value> = (text: string) => Value;
+
+export const text: Parser<string> = (value) => {
+  if (/\p{Cc}/u.test(value)) throw new InvalidValue("must be one line of text");
+  return value;
+};
+
+export const boolean: Parser<boolean> = (value) => {
+  if (/^(true|t|yes|y|on|1)$/i.test(value)) return true;
+  if (/^(false|f|no|n|off|0)$/i.test(value)) return false;
+  throw new InvalidValue("must be true or false");
+};
+
+export function integer(min: number, max: number): Parser<number> {
+  return (value) => {
+    const number = /^\+?\d+(\.0)?$/.test(value) ? Number(value) : Number.NaN;
+    if (!(number >= min && number <= max)) throw new InvalidValue(`must be a whole number from ${min} to ${max}`);
+    return number;
+  };
+}
+
+export const port = integer(1, 65_535);
+
+export function duration(min: string, max: string): Parser<Duration> {
+  return (value) => {
+    const parsed = Duration.parse(value);
+    if (parsed.ms < Duration.parse(min).ms) throw new InvalidValue(`must be at least ${min}`);
+    if (parsed.ms > Duration.parse(max).ms) throw new InvalidValue(`must be at most ${max}`);
+    return parsed;
+  };
+}
+
+export function oneOf<const Choice extends string>(...choices: Choice[]): Parser<Choice> {
+  return (value) => {
+    const choice = choices.find((candidate) => candidate.toLowerCase() === value.toLowerCase());
+    if (!choice) throw new InvalidValue(`must be one of ${choices.join(", ")}`);
+    return choice;
+  };
+}
+
+export function atLeast(length: number): Parser<string> {
+  return (value) => {
+    if ([...value].length < length) throw new InvalidValue(`must be at least ${length} characters`);
+    return value;
+  };
+}
+
+export const host: Parser<string> = (value) => {
+  const bare = value.replace(/^\[(.*)\]$/, "$1");
+  if (!isIP(bare) && !/^[\w.-]+$/.test(bare)) throw new InvalidValue("must be a host name or IP address, with no port");
+  return bare.toLowerCase();
+};
+
+export const origin: Parser<string> = (value) => {
+  const url = URL.parse(value);
+  if (!url || !/^https?:$/.test(url.protocol) || url.href !== `${url.origin}/` || url.host.includes("*")) {
+    throw new InvalidValue("must be an http or https URL with no path or wildcard, such as https://auth.example.com");
+  }
+  return url.origin;
+};
+
+export const postgresUrl: Parser<string> = (value) => {
+  if (!/^postgres(ql)?:\/\//.test(value) || !URL.canParse(value) || /#|%(?![0-9a-f]{2})/i.test(value)) {
+    throw new InvalidValue("must be like postgres://user:password@host:5432/name, with the password percent-encoded");
+  }
+  return value;
+};
+
+export const schemaName: Parser<string> = (value) => {
+  if (!/^(?!pg_)[a-z_][a-z0-9_]{0,62}$/.test(value)) {
+    throw new InvalidValue(
+      "must be up to 63 lower-case letters, digits and underscores, and start with no digit or pg_",
+    );
+  }
+  return value;
+};
+
+export const mailbox: Parser<string> = (value) => {
+  const [first, ...others] = addressparser(text(value), { flatten: true });
+  // A sender on a host with no dot, such as root@localhost, is usual with a local relay.
+  parseEmailAddress(others.length > 0 ? "" : (first?.address ?? "").replace(/@[\w-]+$/, "$&.local"));
+  return value;
+};

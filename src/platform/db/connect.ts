@@ -1,0 +1,36 @@
+import postgres, { type Sql } from "postgres";
+import type { Settings } from "../config/schema.ts";
+
+export type DatabaseSettings = Settings["database"];
+
+const INT8_OID = 20;
+
+/** A pool in our schema. Both the client and the server stop a statement after `deadlineMs`. */
+export function connect(database: DatabaseSettings, deadlineMs: number): Sql {
+  const { url, host, port, user, password, name, ssl_mode, timeout } = database;
+  const urlHasSslMode = url !== undefined && /[?&]ssl(mode|rootcert)?=/.test(url);
+  const ssl = ssl_mode === "disable" ? false : (ssl_mode ?? (urlHasSslMode ? undefined : "prefer"));
+  const given = Object.entries({ host, port, user, password, database: name, ssl }).filter(([, v]) => v !== undefined);
+
+  return postgres(url ?? "postgres://", {
+    ...Object.fromEntries(given),
+    max: database.max_connections,
+    connect_timeout: timeout.ms / 1000,
+    queue_timeout: deadlineMs / 1000,
+    query_timeout: deadlineMs / 1000,
+    cancel_timeout: Math.min(1, timeout.ms / 1000),
+    // The default grows to 20 s, which would keep us down long after Postgres is back.
+    backoff: (attempt: number) => Math.min(0.5, 0.05 * attempt),
+    fetch_types: false,
+    onnotice: () => undefined,
+    transform: { column: { from: postgres.toCamel } },
+    types: { int8: { to: INT8_OID, from: [INT8_OID], parse: Number, serialize: String } },
+    connection: {
+      application_name: "dance-lessons-coach",
+      search_path: `"${database.schema}"`,
+      statement_timeout: deadlineMs,
+      // An instance that freezes inside a transaction must not keep its locks.
+      idle_in_transaction_session_timeout: deadlineMs,
+    },
+  }) as unknown as Sql;
+}

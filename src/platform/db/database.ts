@@ -1,0 +1,95 @@
+import { PostgresError, type Sql } from "postgres";
+import { codeOf, ServiceError } from "../errors.ts";
+import { connect, type DatabaseSettings } from "./connect.ts";
+
+export type Parameter = string | number | boolean | null | Date | Buffer | readonly string[] | Record<string, unknown>;
+
+export interface Queryable {
+  /** Runs a file from `sql/` as a prepared statement. Columns come back in camelCase. */
+  query<Row = unknown>(statement: string, parameters?: Parameter[]): Promise<Row[]>;
+}
+
+export interface Database extends Queryable {
+  /** Commits if `work` returns within the deadline, else rolls back. */
+  transaction<Result>(work: (tx: Queryable) => Promise<Result>): Promise<Result>;
+  /** Calls back when any instance announces `topic`, and after each reconnect, when one may have been missed. */
+  listen(topic: string, onChange: () => void): void;
+  close(): Promise<void>;
+}
+
+const CHANNEL = "dlc_changes";
+
+// SQLSTATEs that say "not now" rather than "not this statement": connection, login, no such database,
+// resources, shutdown or cancellation, I/O, and a primary that has become a read-only replica.
+const OUTAGE = /^(08|28|3D|53|57|58|25P03|25006)/;
+// postgres.js names these for a statement that we built wrongly. Its other codes are about the connection.
+const OUR_FAULT = /^(UNDEFINED_VALUE|NUL_CHARACTER|MAX_PARAMETERS_EXCEEDED|TRANSACTION_ROLLED_BACK|ERR_INVALID_ARG)/;
+
+function unavailable(cause: unknown): ServiceError {
+  return new ServiceError("unavailable", "The database is not answering. Try again in a moment.", { cause });
+}
+
+function translate(error: unknown): unknown {
+  const code = codeOf(error);
+  if (code === undefined || error instanceof ServiceError) return error;
+  const isOutage = error instanceof PostgresError ? OUTAGE.test(code) : !OUR_FAULT.test(code);
+  return isOutage ? unavailable(error) : error;
+}
+
+function queryable(sql: Pick<Sql, "unsafe">): Queryable {
+  return {
+    query: <Row>(statement: string, parameters: Parameter[] = []) =>
+      sql.unsafe<Row[]>(statement, parameters as never[], { prepare: true, simple: false }),
+  };
+}
+
+export function openDatabase(settings: DatabaseSettings): Database {
+  const sql = connect(settings, settings.timeout.ms);
+  const pool = queryable(sql);
+
+  // The driver's own timeout first waits for the server to confirm a cancel. Ours answers on time.
+  async function withDeadline<Result>(work: (assertInTime: () => void) => Promise<Result>): Promise<Result> {
+    const deadline = Promise.withResolvers<never>();
+    let late: ServiceError | undefined;
+    const timer = setTimeout(() => {
+      late = unavailable(new Error(`No answer within ${settings.timeout}.`));
+      deadline.reject(late);
+    }, settings.timeout.ms);
+    const assertInTime = (): void => {
+      if (late) throw late;
+    };
+    try {
+      return await Promise.race([work(assertInTime), deadline.promise]);
+    } catch (error) {
+      throw translate(error);
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  return {
+    query: (statement, parameters) => withDeadline(() => pool.query(statement, parameters)),
+
+    transaction: (work) =>
+      withDeadline(async (assertInTime) => {
+        const { result } = await sql.begin(async (tx) => {
+          const result = await work(queryable(tx));
+          // The client has had its 503 and will try again, so this attempt must not count.
+          assertInTime();
+          return { result };
+        });
+        return result;
+      }),
+
+    listen(topic, onChange) {
+      const ours = `${settings.schema}:${topic}`;
+      const onNotify = (payload: string): void => {
+        if (payload === ours) onChange();
+      };
+      // Listeners poll as well, so a failure here only makes them slower.
+      sql.listen(CHANNEL, onNotify, onChange).catch(() => undefined);
+    },
+
+    close: () => sql.end({ timeout: 1 }),
+  };
+}

@@ -1,0 +1,48 @@
+import { coalesce } from "../async.ts";
+import type { Clock } from "../clock.ts";
+import { ServiceError } from "../errors.ts";
+import type { Jobs } from "../jobs.ts";
+import type { Database } from "./database.ts";
+
+export interface Follower {
+  /** Resolves once memory holds everything committed before the call. */
+  catchUp(): Promise<void>;
+  /** Throws `unavailable` when memory is too old to answer from. */
+  assertFresh(): void;
+}
+
+export interface FollowDeps {
+  db: Database;
+  clock: Clock;
+  jobs: Jobs;
+}
+
+const POLL_MS = 2000;
+const TRUST_MS = 30_000;
+
+/** Keeps a copy in memory in step with Postgres, by NOTIFY and by polling. Resolves after the first `load`. */
+export async function follow(
+  { db, clock, jobs }: FollowDeps,
+  topic: string,
+  load: () => Promise<void>,
+): Promise<Follower> {
+  let loadedAt = 0;
+  const catchUp = coalesce(async () => {
+    const startedAt = clock.now();
+    await load();
+    loadedAt = startedAt;
+  });
+
+  await catchUp();
+  // The poll logs failures and tries again.
+  db.listen(topic, () => void catchUp().catch(() => undefined));
+  jobs.add({ name: `follow ${topic}`, everyMs: () => POLL_MS, run: catchUp });
+
+  return {
+    catchUp,
+    assertFresh() {
+      if (clock.now() - loadedAt < TRUST_MS) return;
+      throw new ServiceError("unavailable", "Tokens cannot be checked while the database is away.");
+    },
+  };
+}

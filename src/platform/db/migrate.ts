@@ -1,0 +1,99 @@
+import type { Sql, TransactionSql } from "postgres";
+import createLedger from "../../../sql/migrate/create_ledger.sql" with { type: "text" };
+import inspectSchema from "../../../sql/migrate/inspect_schema.sql" with { type: "text" };
+import lockSchema from "../../../sql/migrate/lock_schema.sql" with { type: "text" };
+import readLedger from "../../../sql/migrate/read_ledger.sql" with { type: "text" };
+import recordMigration from "../../../sql/migrate/record_migration.sql" with { type: "text" };
+import { messageOf } from "../errors.ts";
+import type { Vault } from "../secrets.ts";
+import { connect, type DatabaseSettings } from "./connect.ts";
+import type { Migration } from "./migrations.ts";
+
+// Building an index, or waiting for another instance to do so, takes longer than a request may.
+const DEADLINE_MS = 10 * 60_000;
+const OLDEST_POSTGRES = 15;
+const KEY_CHECK = "encryption key check";
+
+/** Applies what is missing, one transaction each, and returns their names. Changes nothing if the key is wrong. */
+export async function migrate(
+  settings: DatabaseSettings,
+  vault: Vault,
+  migrations: readonly Migration[],
+): Promise<string[]> {
+  const sql = connect({ ...settings, max_connections: 1 }, DEADLINE_MS);
+  try {
+    await checkServer(sql, settings);
+    const applied: string[] = [];
+    for (;;) {
+      const name = await sql.begin((tx) => applyNext(tx, settings.schema, vault, migrations));
+      if (name === undefined) return applied;
+      applied.push(name);
+    }
+  } finally {
+    await sql.end({ timeout: 1 });
+  }
+}
+
+interface Inspection {
+  major: number;
+  encoding: string;
+  hasSchema: boolean;
+  hasLedger: boolean;
+}
+
+async function inspect(sql: Pick<Sql, "unsafe">, schema: string): Promise<Inspection> {
+  const [inspection] = await sql.unsafe<[Inspection]>(inspectSchema, [schema]);
+  return inspection;
+}
+
+async function checkServer(sql: Sql, { schema, timeout }: DatabaseSettings): Promise<void> {
+  const silence = Promise.withResolvers<never>();
+  const timer = setTimeout(silence.reject, timeout.ms, new Error(`no answer within ${timeout}`));
+  const { major, encoding } = await Promise.race([inspect(sql, schema), silence.promise])
+    .catch((error: unknown) => {
+      throw new Error(`Cannot use Postgres at ${sql.options.host}:${sql.options.port}: ${messageOf(error)}.`);
+    })
+    .finally(() => clearTimeout(timer));
+
+  if (major < OLDEST_POSTGRES) throw new Error(`Postgres ${OLDEST_POSTGRES} or later is needed; this is ${major}.`);
+  if (encoding !== "UTF8") throw new Error(`The database must have the encoding UTF8; it has ${encoding}.`);
+}
+
+async function applyNext(
+  tx: TransactionSql,
+  schema: string,
+  vault: Vault,
+  migrations: readonly Migration[],
+): Promise<string | undefined> {
+  // Whoever gets the lock second reads the ledger after the first has written it.
+  await tx.unsafe(lockSchema, [schema]);
+  // `if not exists` would need the right to create even when there is nothing to create.
+  const { hasSchema, hasLedger } = await inspect(tx, schema);
+  if (!hasSchema) await tx`create schema ${tx(schema)}`;
+  if (!hasLedger) await tx.unsafe(createLedger);
+
+  const [last] = await tx.unsafe<{ version: number; keyCheck: Buffer }[]>(readLedger);
+  const version = last?.version ?? 0;
+  if (version > migrations.length) {
+    throw new Error(
+      `The database is at version ${version}, newer than this program (${migrations.length}). Upgrade it.`,
+    );
+  }
+  if (last) assertSameKey(vault, last.keyCheck);
+
+  const next = migrations[version];
+  if (!next) return undefined;
+  await tx.unsafe(next.statements).catch((error: unknown) => {
+    throw new Error(`Migration ${next.name} failed in schema ${schema} and was undone: ${messageOf(error)}.`);
+  });
+  await tx.unsafe(recordMigration, [version + 1, next.name, vault.seal(KEY_CHECK, KEY_CHECK)]);
+  return next.name;
+}
+
+function assertSameKey(vault: Vault, keyCheck: Buffer): void {
+  try {
+    vault.open(KEY_CHECK, keyCheck);
+  } catch {
+    throw new Error("auth.encryption_key is not the key that this database was set up with. Nothing was changed.");
+  }
+}

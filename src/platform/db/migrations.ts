@@ -1,0 +1,9 @@
+import signInByLink from "../../../sql/migrations/0001_sign_in_by_link.sql" with { type: "text" };
+
+export interface Migration {
+  name: string;
+  statements: string;
+}
+
+/** Append only: a migration's version is its place in this list, and a released one is never edited. */
+export const migrations: readonly Migration[] = [{ name: "0001_sign_in_by_link", statements: signInByLink }];

@@ -1,0 +1,95 @@
+import { InvalidValue, parseFields, ServiceError } from "../errors.ts";
+
+export const MAX_BODY_BYTES = 64 * 1024;
+const BODY_DEADLINE_MS = 5000;
+
+type Fields = Record<string, unknown>;
+type BodyParser = (context: { request: Request }) => Promise<Fields>;
+
+export function payloadTooLarge(): ServiceError {
+  return new ServiceError("payload_too_large", "The body is larger than 64 KiB.");
+}
+
+async function readBytes(request: Request): Promise<Uint8Array> {
+  // A declared length has been checked already, and the server reads no more than was declared.
+  if (request.headers.has("content-length")) return request.bytes();
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of request.body ?? []) {
+    length += chunk.length;
+    if (length > MAX_BODY_BYTES) throw payloadTooLarge();
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+async function readText(request: Request): Promise<string> {
+  const tooSlow = Promise.withResolvers<undefined>();
+  const timer = setTimeout(tooSlow.resolve, BODY_DEADLINE_MS);
+  try {
+    const bytes = await Promise.race([readBytes(request), tooSlow.promise]);
+    if (!bytes) throw new ServiceError("invalid_request", "The body did not arrive within 5 seconds.");
+    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+  } catch (error) {
+    if (error instanceof ServiceError) throw error;
+    throw new ServiceError("invalid_request", "The body is not complete UTF-8 text.");
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** Windows PowerShell writes UTF-16 with a byte-order mark. */
+function encodingOf([first, second]: Uint8Array): Bun.Encoding {
+  if (first === 0xff && second === 0xfe) return "utf-16le" as Bun.Encoding;
+  return first === 0xfe && second === 0xff ? ("utf-16be" as Bun.Encoding) : "utf-8";
+}
+
+/** No route takes nested values, so their depth is cut off here, before anything walks it. `null` means not given. */
+function flatFields(entries: [string, unknown][]): Fields {
+  const parsers = entries
+    .filter(([, value]) => value !== null)
+    .map(([name, value]) => [name.slice(0, 100), () => flatValue(value)]);
+  return parseFields(Object.fromEntries(parsers));
+}
+
+function flatValue(value: unknown): unknown {
+  if (typeof value === "string" && (value.includes("\0") || !value.isWellFormed())) {
+    throw new InvalidValue("must not hold a NUL or half of a surrogate pair");
+  }
+  return typeof value === "object" ? {} : value;
+}
+
+export function parseJsonFields(text: string): Fields {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    throw new ServiceError("invalid_request", "The body is not JSON.");
+  }
+  if (typeof value !== "object" || value === null || Array.isArray(value)) {
+    throw new ServiceError("invalid_request", "The body must be a JSON object.");
+  }
+  return flatFields(Object.entries(value));
+}
+
+export function parseFormFields(text: string): Fields {
+  return flatFields([...new URLSearchParams(text)]);
+}
+
+/** Whatever the Content-Type says. An empty body is left to the route's schema, so that a guard answers first. */
+export const jsonBody: BodyParser = async ({ request }) => {
+  const text = await readText(request);
+  return text.trim() === "" ? (null as unknown as Fields) : parseJsonFields(text);
+};
+
+/** For routes whose fields are all optional. */
+export const optionalJsonBody: BodyParser = async ({ request }) => (await jsonBody({ request })) ?? {};
+
+export const formBody: BodyParser = async ({ request }) => parseFormFields(await readText(request));
+
+/** `curl -d` labels JSON as a form, so the text has a say too. */
+export const jsonOrFormBody: BodyParser = async ({ request }) => {
+  const text = await readText(request);
+  const isLabelledForm = request.headers.get("content-type")?.startsWith("application/x-www-form-urlencoded");
+  return isLabelledForm && /^[\w%.+-]+=/.test(text) ? parseFormFields(text) : parseJsonFields(text);
+};

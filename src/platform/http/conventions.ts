@@ -1,0 +1,91 @@
+import { Elysia } from "elysia";
+import { ServiceError } from "../errors.ts";
+import type { Logger } from "../log.ts";
+import { MAX_BODY_BYTES, payloadTooLarge } from "./body.ts";
+import { STATUS_OF, toServiceError } from "./failure.ts";
+import { isRead, type Origins } from "./origins.ts";
+import type { Pages } from "./page.ts";
+import { empty, isBrowser, type Reply } from "./reply.ts";
+
+interface ConventionsDeps {
+  log: Logger;
+  origins: Origins;
+  pages: Pages;
+  isDraining(): boolean;
+}
+
+const SAFE_REQUEST_ID = /^[\w.:-]{1,128}$/;
+const RETRY_AFTER_SECONDS = 2;
+// Asked for all the time by probes and proxies; at `info` they would drown the rest.
+const QUIET_ROUTES = new Set(["/api/health", "/api/ready", "/api/v1/auth/validate", "/.well-known/jwks.json"]);
+
+/** What holds for every request. Hooks reach only later routes, so this plugin comes first. */
+export function conventions({ log, origins, pages, isDraining }: ConventionsDeps) {
+  const startedAt = new WeakMap<Request, number>();
+
+  function begin(request: Request, reply: Reply): Response | undefined {
+    startedAt.set(request, performance.now());
+    const givenId = request.headers.get("x-request-id");
+    reply.headers["x-request-id"] = givenId && SAFE_REQUEST_ID.test(givenId) ? givenId : crypto.randomUUID();
+    reply.headers["cache-control"] = "no-store";
+    reply.headers["x-content-type-options"] = "nosniff";
+    if (isDraining()) reply.headers.connection = "close";
+
+    const origin = request.headers.get("origin");
+    const isAllowed = origin !== null && origins.isAllowed(origin);
+    if (isAllowed) allowOrigin(reply, origin);
+    if (request.method === "OPTIONS" && origin !== null) return preflight(reply, isAllowed);
+    if (!isRead(request.method) && !origins.mayWrite(request)) throw foreignOrigin();
+
+    if (Number(request.headers.get("content-length")) > MAX_BODY_BYTES) throw payloadTooLarge();
+    if (request.url.includes("%00")) throw new ServiceError("invalid_request", "The address holds a NUL.");
+    return undefined;
+  }
+
+  function fail(request: Request, reply: Reply, thrown: unknown): Response {
+    const error = toServiceError(thrown);
+    const status = STATUS_OF[error.code];
+    if (status >= 500) {
+      const level = error.code === "server_error" ? "error" : "warn";
+      log[level]({ request_id: reply.headers["x-request-id"], err: error.cause }, error.message);
+    }
+    if (status === 401) reply.headers["www-authenticate"] = "Bearer";
+    if (status === 503) reply.headers["retry-after"] = String(RETRY_AFTER_SECONDS);
+    if (isBrowser(request)) return pages.failure(reply, error);
+    reply.status = status;
+    return Response.json({ error: error.code, message: error.message, details: error.details }, { status });
+  }
+
+  // The route's pattern, never its path or query, which may hold a name or a token.
+  function record(request: Request, reply: Reply, route: string | undefined): void {
+    const level = route && QUIET_ROUTES.has(route) ? "debug" : "info";
+    if (!log.isLevelEnabled(level)) return;
+    const ms = Math.round((performance.now() - (startedAt.get(request) ?? 0)) * 10) / 10;
+    const { method } = request;
+    log[level]({ request_id: reply.headers["x-request-id"], method, route, status: reply.status, ms }, "request");
+  }
+
+  return new Elysia({ name: "conventions" })
+    .onRequest(({ request, set }) => begin(request, set))
+    .onError({ as: "global" }, ({ request, set, error }) => fail(request, set, error))
+    .onAfterResponse({ as: "global" }, ({ request, set, route }) => record(request, set, route));
+}
+
+export function foreignOrigin(): ServiceError {
+  return new ServiceError("forbidden", "This request came from an origin that is not in server.allowed_origins.");
+}
+
+function allowOrigin(reply: Reply, origin: string): void {
+  reply.headers["access-control-allow-origin"] = origin;
+  reply.headers["access-control-allow-credentials"] = "true";
+  reply.headers["access-control-expose-headers"] = "X-Request-Id, Retry-After";
+  reply.headers.vary = "Origin";
+}
+
+function preflight(reply: Reply, isAllowed: boolean): Response {
+  if (!isAllowed) throw foreignOrigin();
+  reply.headers["access-control-allow-methods"] = "GET, POST, PATCH, DELETE";
+  reply.headers["access-control-allow-headers"] = "Authorization, Content-Type, X-Request-Id, traceparent, tracestate";
+  reply.headers["access-control-max-age"] = "600";
+  return empty(reply, 204);
+}

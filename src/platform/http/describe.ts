@@ -1,0 +1,24 @@
+import { type DocumentDecoration, type TSchema, t } from "elysia";
+import type { ErrorCode } from "../errors.ts";
+
+export interface Description {
+  summary: string;
+  description?: string;
+  /** By status: the schema of a JSON answer, or a sentence for any other. */
+  answers: Record<number, TSchema | string>;
+  /** Beyond those that any route, any body or the route's guard can give. */
+  errors?: ErrorCode[];
+}
+
+export const time = t.String({ format: "date-time" });
+
+/** A route's entry in the OpenAPI document. The api-docs plugin completes it. */
+export function describe({ summary, description, answers, errors = [] }: Description): DocumentDecoration {
+  const responses = Object.entries(answers).map(([status, answer]) => [
+    status,
+    typeof answer === "string"
+      ? { description: answer }
+      : { description: answer.description ?? summary, content: { "application/json": { schema: answer } } },
+  ]);
+  return { summary, description, responses: Object.fromEntries(responses), "x-errors": errors } as DocumentDecoration;
+}

@@ -1,0 +1,43 @@
+import { NotFoundError, ParseError, ValidationError } from "elysia";
+import { type ErrorCode, ServiceError, validationFailed } from "../errors.ts";
+
+export const STATUS_OF: Record<ErrorCode, number> = {
+  invalid_request: 400,
+  validation_failed: 400,
+  invalid_token: 401,
+  account_disabled: 403,
+  signup_disabled: 403,
+  forbidden: 403,
+  not_found: 404,
+  payload_too_large: 413,
+  server_error: 500,
+  unavailable: 503,
+};
+
+/** What the client is told about anything that was thrown. */
+export function toServiceError(error: unknown): ServiceError {
+  if (error instanceof ServiceError) return error;
+  if (error instanceof ParseError && error.cause instanceof ServiceError) return error.cause;
+  if (error instanceof NotFoundError) return new ServiceError("not_found", "There is nothing at this address.");
+  if (error instanceof ValidationError) return explainValidation(error);
+  return new ServiceError("server_error", "Something went wrong on our side.", { cause: error });
+}
+
+interface SchemaFault {
+  path: string;
+  value: unknown;
+  schema: { type?: string; expected?: string };
+}
+
+// Our own sentences, because the framework's echo the values, which may be passwords.
+function explainValidation(error: ValidationError): ServiceError {
+  const faults = new Map((error.all as unknown as SchemaFault[]).map((fault) => [fault.path.split("/")[1], fault]));
+  if (faults.has(undefined)) {
+    const reason = error.type === "body" ? "The body is not JSON." : "The address is not validly percent-encoded.";
+    return new ServiceError("invalid_request", reason);
+  }
+  const details = [...faults].map(([name, { value, schema }]) =>
+    value === undefined ? `${name} is required.` : `${name} must be ${schema.expected ?? `a ${schema.type}`}.`,
+  );
+  return validationFailed(details);
+}

@@ -1,0 +1,36 @@
+import type { Settings } from "../config/schema.ts";
+import { isLoopbackHost } from "../ip-address.ts";
+
+export interface Origins {
+  /** Ours, or in `server.allowed_origins`. */
+  isAllowed(origin: string): boolean;
+  /** Whether a page of some other origin made the browser send this. */
+  isForeign(request: Request): boolean;
+  /** From a program, or from a page of an allowed origin. */
+  mayWrite(request: Request): boolean;
+}
+
+export function createOrigins({ public_url, allowed_origins }: Settings["server"]): Origins {
+  const url = new URL(public_url);
+  // On a developer's machine these all name the same server.
+  const aliases = isLoopbackHost(url.hostname) ? ["localhost", "127.0.0.1", "[::1]"] : [];
+  const ours = new Set([url.origin, ...aliases.map((host) => `${url.protocol}//${host}${url.port && `:${url.port}`}`)]);
+  const allowed = new Set([...ours, ...allowed_origins]);
+
+  function isForeign({ headers, method }: Request): boolean {
+    const origin = headers.get("origin");
+    if (origin !== null) return !ours.has(origin);
+    // Following a link from elsewhere sends no Origin and is harmless. A write without one has lost it to a filter.
+    return !isRead(method) && /^(cross|same)-site$/.test(headers.get("sec-fetch-site") ?? "");
+  }
+
+  return {
+    isAllowed: (origin) => allowed.has(origin),
+    isForeign,
+    mayWrite: (request) => !isForeign(request) || allowed.has(request.headers.get("origin") ?? ""),
+  };
+}
+
+export function isRead(method: string): boolean {
+  return method === "GET" || method === "HEAD" || method === "OPTIONS";
+}

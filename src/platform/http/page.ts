@@ -1,0 +1,58 @@
+import type { ErrorCode, ServiceError } from "../errors.ts";
+import { template } from "../template.ts";
+import failureSource from "./failure.eta" with { type: "text" };
+import { STATUS_OF } from "./failure.ts";
+import layoutSource from "./layout.eta" with { type: "text" };
+import type { Reply } from "./reply.ts";
+
+export interface Page {
+  title: string;
+  /** HTML from a template. */
+  body: string;
+  status?: number;
+}
+
+export interface Pages {
+  show(reply: Reply, page: Page): Response;
+  /** Says what happened and what to do next. */
+  failure(reply: Reply, error: ServiceError): Response;
+}
+
+export const STYLESHEET_PATH = "/assets/style.css";
+
+// No `form-action`: Chromium applies it to every redirect after a post, and `return_to` may redirect anywhere.
+const POLICY = "default-src 'none'; style-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'";
+
+const ADVICE: Partial<Record<ErrorCode, [title: string, next: string]>> = {
+  invalid_token: ["Please sign in", "Sign in again to go on."],
+  account_disabled: ["This account is disabled", "Ask whoever runs this service to enable it again."],
+  signup_disabled: ["Sign-up is closed", "Use the address of an existing account, or ask to be invited."],
+  forbidden: ["Not allowed", "Go back, or sign in with another account."],
+  not_found: ["Page not found", "Check the address for a slip."],
+  server_error: ["Something went wrong", "Try again. If it keeps happening, pass on the reference below."],
+  unavailable: ["Back in a moment", "Nothing was lost. Wait a few seconds and reload this page."],
+};
+
+const layout = template<Page & { brand: string; stylesheet: string }>(layoutSource);
+const failure = template<{ message: string; next: string; requestId: string }>(failureSource);
+
+export function createPages(brand: string): Pages {
+  function show(reply: Reply, page: Page): Response {
+    const status = page.status ?? 200;
+    reply.status = status;
+    reply.headers["content-security-policy"] = POLICY;
+    // Keeps a link's token out of Referer. `no-referrer` would make our own forms send `Origin: null`.
+    reply.headers["referrer-policy"] = "strict-origin";
+    const html = layout({ ...page, brand, stylesheet: STYLESHEET_PATH });
+    return new Response(html, { status, headers: { "content-type": "text/html; charset=utf-8" } });
+  }
+
+  return {
+    show,
+    failure(reply, { code, message }) {
+      const [title, next] = ADVICE[code] ?? ["That did not work", "Go back and try again."];
+      const body = failure({ message, next, requestId: String(reply.headers["x-request-id"]) });
+      return show(reply, { title, body, status: STATUS_OF[code] });
+    },
+  };
+}

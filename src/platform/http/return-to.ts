@@ -1,0 +1,31 @@
+import { InvalidValue } from "../errors.ts";
+import type { Origins } from "./origins.ts";
+
+const MAX_LENGTH = 4096;
+
+function isSafe(text: string, origins: Origins): boolean {
+  // Browsers drop tabs and line ends, and read a backslash before the query as a slash: "/\t/x" and "/\x" leave the site.
+  if (/\p{Cc}/u.test(text) || /^[^?#]*\\/.test(text)) return false;
+  if (text.startsWith("/")) return !text.startsWith("//");
+  const url = /^https?:\/\/[^/?#@\s]+([/?#]|$)/i.test(text) ? URL.parse(text) : null;
+  return url !== null && origins.isAllowed(url.origin);
+}
+
+/** Where to go after signing in: a local path, or a URL on an allowed origin. It is kept exactly as given. */
+export function parseReturnTo(text: string | undefined, origins: Origins): string | null {
+  if (text === undefined || text === "") return null;
+  if (text.length > MAX_LENGTH) throw new InvalidValue(`must be at most ${MAX_LENGTH} characters`);
+  if (!isSafe(text, origins)) {
+    throw new InvalidValue("must be a local path, or a URL on an origin in server.allowed_origins");
+  }
+  return text;
+}
+
+/** A header holds only ASCII; the rest is encoded as a browser would encode it. */
+export function asLocation(url: string): string {
+  return url.replace(/[^!-~]+/gu, encodeURIComponent);
+}
+
+export function withReturnTo(path: string, returnTo: string | null | undefined): string {
+  return returnTo ? `${path}?return_to=${encodeURIComponent(returnTo)}` : path;
+}

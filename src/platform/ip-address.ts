@@ -1,0 +1,41 @@
+import { BlockList, isIP } from "node:net";
+import { InvalidValue } from "./errors.ts";
+
+const familyOf = (address: string): "ipv4" | "ipv6" => (address.includes(":") ? "ipv6" : "ipv4");
+
+/** Reads an address as sockets and proxies write it: maybe with a port, in brackets, or IPv4 inside IPv6. */
+export function parseIpAddress(text: string): string | undefined {
+  const trimmed = text.trim().toLowerCase();
+  const bare = /^\[(.+)\](?::\d+)?$/.exec(trimmed)?.[1] ?? /^([\d.]+):\d+$/.exec(trimmed)?.[1] ?? trimmed;
+  const address = bare.replace(/^::ffff:(?=\d+\.)/, "").replace(/%.*$/, "");
+  return isIP(address) ? address : undefined;
+}
+
+export function parseIpRange(text: string): string {
+  const [, address = "", prefix] = /^([^/%]+)(?:\/(\d{1,3}))?$/.exec(text) ?? [];
+  if (!isIP(address) || Number(prefix ?? 0) > (familyOf(address) === "ipv4" ? 32 : 128)) {
+    throw new InvalidValue("must be an IP address or a range, such as 10.0.0.0/8");
+  }
+  return text;
+}
+
+/** A test for whether an address is in any of the ranges that `parseIpRange` accepted. */
+export function inRanges(ranges: readonly string[]): (address: string) => boolean {
+  if (ranges.length === 0) return () => false;
+  const list = new BlockList();
+  for (const range of ranges) {
+    const [address = "", prefix] = range.split("/");
+    if (prefix === undefined) list.addAddress(address, familyOf(address));
+    else list.addSubnet(address, Number(prefix), familyOf(address));
+  }
+  return (address) => list.check(address, familyOf(address));
+}
+
+export function isLoopbackHost(host: string): boolean {
+  return /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
+}
+
+/** A host as a URL writes it. */
+export function urlHost(host: string): string {
+  return host.includes(":") ? `[${host}]` : host;
+}

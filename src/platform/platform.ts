@@ -1,0 +1,78 @@
+import { atMost } from "./async.ts";
+import type { Clock } from "./clock.ts";
+import type { CurrentSettings } from "./config/schema.ts";
+import type { DatabaseSettings } from "./db/connect.ts";
+import { openDatabase } from "./db/database.ts";
+import { migrate } from "./db/migrate.ts";
+import { migrations } from "./db/migrations.ts";
+import { createClientOf } from "./http/client.ts";
+import type { Listener } from "./http/listener.ts";
+import { createOrigins } from "./http/origins.ts";
+import { createPages } from "./http/page.ts";
+import { createJobs } from "./jobs.ts";
+import type { Logger } from "./log.ts";
+import { startOutbox } from "./mail/outbox.ts";
+import { createSmtpSender, SMTP_CONNECTIONS, tlsModeOf } from "./mail/smtp.ts";
+import { createReadinessCheck } from "./readiness.ts";
+import { createVault } from "./secrets.ts";
+import { startUptime } from "./uptime.ts";
+import type { Version } from "./version.ts";
+
+/** Where the data is and what unlocks it: from the settings, or from the embedded Postgres. */
+export interface Storage {
+  database: DatabaseSettings;
+  encryptionKey: string;
+}
+
+/** What a command or a test gives the service. */
+export interface Surroundings {
+  settings: CurrentSettings;
+  storage: Storage;
+  listener: Listener;
+  clock: Clock;
+  log: Logger;
+  version: Version;
+}
+
+export type Platform = Awaited<ReturnType<typeof openPlatform>>;
+
+/** Migrates the database, and opens the parts that know no feature. */
+export async function openPlatform({ settings, storage, listener, clock, log, version }: Surroundings) {
+  const { server, auth, branding } = settings();
+  const { isDraining } = listener;
+  const vault = createVault(storage.encryptionKey);
+  for (const name of await migrate(storage.database, vault, migrations)) log.info({ migration: name }, "migrated");
+
+  const db = openDatabase(storage.database);
+  const jobs = createJobs({ clock, log });
+  const sender = createSmtpSender(auth.email, tlsModeOf(auth.email));
+  const outbox = startOutbox({ db, clock, log, jobs, vault, sender, concurrency: SMTP_CONNECTIONS });
+
+  async function close(): Promise<void> {
+    const deadline = performance.now() + server.shutdown_timeout.ms;
+    await listener.drain(server.shutdown_timeout.ms);
+    // Jobs stop last, because they renew the leases of the mail being sent.
+    await atMost(deadline - performance.now(), outbox.drain().then(jobs.stop));
+    void jobs.stop();
+    sender.close();
+    await db.close();
+  }
+
+  return {
+    settings,
+    clock,
+    log,
+    version,
+    vault,
+    db,
+    jobs,
+    outbox,
+    isDraining,
+    origins: createOrigins(server),
+    clientOf: createClientOf(server.trusted_proxies, listener.peerOf),
+    pages: createPages(branding.name),
+    uptime: startUptime(clock),
+    checkReadiness: createReadinessCheck({ db, clock, sender, isDraining }),
+    close,
+  };
+}

@@ -1,0 +1,47 @@
+import ping from "../../sql/system/ping.sql" with { type: "text" };
+import { atMost } from "./async.ts";
+import type { Clock } from "./clock.ts";
+import type { Database } from "./db/database.ts";
+import type { Sender } from "./mail/sender.ts";
+
+export interface Readiness {
+  ready: boolean;
+  checks: Record<string, "ok" | "down" | "unknown" | "draining">;
+}
+
+export type CheckReadiness = () => Promise<Readiness>;
+
+interface ReadinessDeps {
+  db: Database;
+  clock: Clock;
+  sender: Sender;
+  isDraining(): boolean;
+}
+
+// Probes come every few seconds, and mail servers ban clients that connect so often.
+const SMTP_RECHECK_MS = 30_000;
+const SMTP_PATIENCE_MS = 250;
+
+/** Only Postgres and a shutdown decide: without SMTP, mail waits in the outbox. */
+export function createReadinessCheck({ db, clock, sender, isDraining }: ReadinessDeps): CheckReadiness {
+  let smtp: Readiness["checks"][string] = "unknown";
+  let smtpAskedAt = -Infinity;
+
+  async function checkSmtp(): Promise<void> {
+    if (clock.now() - smtpAskedAt < SMTP_RECHECK_MS) return;
+    smtpAskedAt = clock.now();
+    smtp = (await sender.check()) ? "ok" : "down";
+  }
+
+  return async () => {
+    const [database] = await Promise.all([
+      db.query(ping).then(
+        () => "ok" as const,
+        () => "down" as const,
+      ),
+      atMost(SMTP_PATIENCE_MS, checkSmtp()),
+    ]);
+    const server = isDraining() ? "draining" : "ok";
+    return { ready: database === "ok" && server === "ok", checks: { server, database, smtp } };
+  };
+}

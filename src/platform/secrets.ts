@@ -1,0 +1,52 @@
+import { createCipheriv, createDecipheriv, createHmac, hash, hkdfSync, randomBytes } from "node:crypto";
+
+/** Random bits as letters and digits, which no mail client or URL parser alters. */
+export function randomToken(bits: number): string {
+  return randomBytes(bits / 8).toString("hex");
+}
+
+/** For values too random to guess. Anything shorter needs `Vault.keyedHash`. */
+export function sha256(value: string): Buffer {
+  return hash("sha256", value, "buffer");
+}
+
+/**
+ * What `auth.encryption_key` protects. A `purpose` names the place where a value is kept,
+ * so that one moved to another row or use does not open or match there.
+ */
+export interface Vault {
+  seal(purpose: string, text: string): Buffer;
+  /** Throws when the key or the purpose is not the one it was sealed with. */
+  open(purpose: string, sealed: Buffer): string;
+  keyedHash(purpose: string, value: string): Buffer;
+}
+
+// Stored format: version (1 byte), nonce (12), AES-256-GCM tag (16), ciphertext.
+const VERSION = 1;
+const NONCE_END = 13;
+const TAG_END = 29;
+
+export function createVault(encryptionKey: string): Vault {
+  const derive = (use: string): Buffer =>
+    Buffer.from(hkdfSync("sha256", encryptionKey, "dance-lessons-coach", use, 32));
+  const sealingKey = derive("seal");
+  const hashingKey = derive("hash");
+
+  return {
+    seal(purpose, text) {
+      const nonce = randomBytes(NONCE_END - 1);
+      const cipher = createCipheriv("aes-256-gcm", sealingKey, nonce).setAAD(Buffer.from(purpose));
+      const ciphertext = Buffer.concat([cipher.update(text, "utf8"), cipher.final()]);
+      return Buffer.concat([Buffer.of(VERSION), nonce, cipher.getAuthTag(), ciphertext]);
+    },
+    open(purpose, sealed) {
+      if (sealed[0] !== VERSION) throw new Error("A sealed value has an unknown format.");
+      const decipher = createDecipheriv("aes-256-gcm", sealingKey, sealed.subarray(1, NONCE_END), {
+        authTagLength: 16,
+      });
+      decipher.setAAD(Buffer.from(purpose)).setAuthTag(sealed.subarray(NONCE_END, TAG_END));
+      return Buffer.concat([decipher.update(sealed.subarray(TAG_END)), decipher.final()]).toString("utf8");
+    },
+    keyedHash: (purpose, value) => createHmac("sha256", hashingKey).update(`${purpose}\0${value}`).digest(),
+  };
+}

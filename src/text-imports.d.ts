@@ -1,0 +1,17 @@
+// Imported `with { type: "text" }` or `{ type: "file" }`, so that a compiled binary holds them.
+declare module "*.sql" {
+  const text: string;
+  export default text;
+}
+declare module "*.eta" {
+  const text: string;
+  export default text;
+}
+declare module "*.css" {
+  const textOrPath: string;
+  export default textOrPath;
+}
+declare module "swagger-ui-dist/swagger-ui-bundle.js" {
+  const path: string;
+  export default path;
+}
