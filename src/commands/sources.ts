@@ -1,0 +1,22 @@
+import type { Sources } from "../platform/config/load.ts";
+import type { Entry } from "../platform/config/source.ts";
+
+export interface Flags {
+  config?: string;
+  host?: string;
+  port?: string;
+}
+
+export function override(key: string, written: string, where: string): Entry {
+  return { key, written, where, isAlias: false };
+}
+
+/** Where this process finds its settings. */
+export function sourcesOf({ config, host, port }: Flags): Sources {
+  const given: [key: string, value: string | undefined, flag: string][] = [
+    ["server.host", host, "--host"],
+    ["server.port", port, "--port"],
+  ];
+  const flags = given.flatMap(([key, value, flag]) => (value === undefined ? [] : [override(key, value, flag)]));
+  return { env: Bun.env, file: config, flags, onTerminal: process.stdout.isTTY };
+}

@@ -1,0 +1,106 @@
+import { Elysia, t } from "elysia";
+import removeExpiredLinks from "../../sql/magic-link/remove_expired_links.sql" with { type: "text" };
+import { type CleanupDeps, cleanupJob } from "../platform/db/cleanup.ts";
+import { hasCode, ServiceError, validationFailed } from "../platform/errors.ts";
+import { jsonBody, jsonOrFormBody } from "../platform/http/body.ts";
+import type { ClientOf } from "../platform/http/client.ts";
+import { foreignOrigin } from "../platform/http/conventions.ts";
+import { describe } from "../platform/http/describe.ts";
+import type { Pages } from "../platform/http/page.ts";
+import { isBrowser, type Reply } from "../platform/http/reply.ts";
+import type { Jobs } from "../platform/jobs.ts";
+import { answerSignIn, signInAnswers } from "../sessions/answer-sign-in.ts";
+import { type ConsumeDeps, consumeCode, consumeToken, invalidLink } from "./consume-link.ts";
+import { linkPage } from "./link-page.ts";
+import { type RequestLinkDeps, requestLink } from "./request-link.ts";
+
+interface MagicLinkDeps extends RequestLinkDeps, ConsumeDeps, CleanupDeps {
+  jobs: Jobs;
+  pages: Pages;
+  clientOf: ClientOf;
+}
+
+/** Mail scanners fetch links, and some run their scripts. None presses a button or asks for JSON alone. */
+function spendsByGet({ method, headers }: Request, confirm: string | undefined): boolean {
+  if (method !== "GET") return false;
+  const accept = headers.get("accept") ?? "";
+  if (accept === "application/json") return true;
+  return (
+    confirm === undefined && !accept.includes("text/html") && (headers.get("sec-fetch-dest") ?? "empty") === "empty"
+  );
+}
+
+export function magicLinkPlugin(deps: MagicLinkDeps) {
+  const { settings, jobs, pages, origins, clientOf } = deps;
+  const everyMs = (): number => settings().auth.magic_link.cleanup_interval.ms;
+  jobs.add(cleanupJob(deps, { what: "expired links", statement: removeExpiredLinks, everyMs }));
+
+  async function spend(request: Request, reply: Reply, token: string): Promise<object> {
+    try {
+      return answerSignIn(settings(), request, reply, await consumeToken(deps, token, clientOf(request)));
+    } catch (error) {
+      if (isBrowser(request) && hasCode(error, "invalid_token")) return pages.show(reply, await linkPage(deps, token));
+      throw error;
+    }
+  }
+
+  async function open(request: Request, reply: Reply, token?: string, confirm?: string): Promise<object> {
+    if (!token) throw new ServiceError("invalid_request", "The query parameter token is required.");
+    if (spendsByGet(request, confirm)) {
+      // This GET sets cookies, so it is held to the origin check of a write.
+      if (!origins.mayWrite(request)) throw foreignOrigin();
+      return spend(request, reply, token);
+    }
+    const page = await linkPage(deps, token);
+    if (page.status === 401 && !isBrowser(request)) throw invalidLink();
+    return pages.show(reply, page);
+  }
+
+  return new Elysia({ name: "magic-link", prefix: "/api/v1/auth/magic-link", tags: ["Magic link"] })
+    .post(
+      "/request",
+      async ({ body }) => {
+        await requestLink(deps, body);
+        return { message: "If that email is valid, a link has been sent." };
+      },
+      {
+        parse: jsonBody,
+        body: t.Object({
+          email: t.String({ examples: ["ann@example.com"] }),
+          return_to: t.Optional(t.String({ examples: ["/account"] })),
+        }),
+        detail: describe({
+          summary: "Mail a sign-in link and code",
+          answers: { 200: t.Object({ message: t.String() }, { description: "The mail is stored and will be sent." }) },
+        }),
+      },
+    )
+    .get("/consume", async ({ request, set, query }) => await open(request, set, query.token, query.confirm), {
+      query: t.Object({ token: t.Optional(t.String()), confirm: t.Optional(t.String()) }),
+      detail: describe({
+        summary: "Open a link",
+        description:
+          "With `confirm`, or from a browser, this spends nothing and shows a page with one button. `Accept: application/json` always spends the token.",
+        answers: { 200: signInAnswers[200] },
+        errors: ["invalid_token", "account_disabled", "signup_disabled", "forbidden"],
+      }),
+    })
+    .post(
+      "/consume",
+      async ({ request, set, body: { token, email, code } }) => {
+        if (token) return spend(request, set, token);
+        if (email === undefined || code === undefined)
+          throw validationFailed(["token, or email and code, is required."]);
+        return answerSignIn(settings(), request, set, await consumeCode(deps, { email, code }, clientOf(request)));
+      },
+      {
+        parse: jsonOrFormBody,
+        body: t.Object({ token: t.Optional(t.String()), email: t.Optional(t.String()), code: t.Optional(t.String()) }),
+        detail: describe({
+          summary: "Sign in with a link's token, or with an address and its code",
+          answers: signInAnswers,
+          errors: ["invalid_token", "account_disabled", "signup_disabled"],
+        }),
+      },
+    );
+}
