@@ -17,6 +17,15 @@ function checked(name = ""): string {
   return name;
 }
 
+// The router's own decoding leaves reserved characters, such as `%2F`, as they are.
+function nameInPath({ url }: Request): string {
+  try {
+    return decodeURIComponent(new URL(url).pathname.split("/")[4] ?? "");
+  } catch {
+    throw validationFailed(["name must be percent-encoded UTF-8."]);
+  }
+}
+
 export function greetPlugin({ settings, authenticate }: { settings: CurrentSettings; authenticate: Authenticate }) {
   async function greet(request: Request, name?: string): Promise<{ message: string }> {
     const who = checked(name) || (await authenticate(request, "account"))?.username || "world";
@@ -33,9 +42,8 @@ export function greetPlugin({ settings, authenticate }: { settings: CurrentSetti
       query: optionalName,
       detail: describe({ summary: "Greet by the name given, the signed-in user, or the world", answers }),
     })
-    .get("/api/v1/greet/:name", async ({ request, params }) => await greet(request, params.name), {
-      params: t.Object({ name: t.String() }),
-      detail: describe({ summary: "Greet by name", answers }),
+    .get("/api/v1/greet/:name", async ({ request }) => await greet(request, nameInPath(request)), {
+      detail: describe({ summary: "Greet by name", answers, errors: ["validation_failed"] }),
     })
     .post("/api/v2/greet", ({ body }) => ({ message: `${`Hello my friend ${checked(body.name)}`.trimEnd()}!` }), {
       parse: optionalJsonBody,

@@ -24,10 +24,11 @@ interface MagicLinkDeps extends RequestLinkDeps, ConsumeDeps, CleanupDeps {
 function spendsByGet({ method, headers }: Request, confirm: string | undefined): boolean {
   if (method !== "GET") return false;
   const accept = headers.get("accept") ?? "";
-  if (accept === "application/json") return true;
-  return (
-    confirm === undefined && !accept.includes("text/html") && (headers.get("sec-fetch-dest") ?? "empty") === "empty"
-  );
+  // An image or a blind fetch on another site would sign the browser in to that site's account.
+  const isByPage =
+    (headers.get("sec-fetch-dest") ?? "empty") !== "empty" || headers.get("sec-fetch-mode") === "no-cors";
+  if (isByPage) return false;
+  return accept === "application/json" || (confirm === undefined && !accept.includes("text/html"));
 }
 
 export function magicLinkPlugin(deps: MagicLinkDeps) {

@@ -32,10 +32,7 @@ interface SchemaFault {
 // Our own sentences, because the framework's echo the values, which may be passwords.
 function explainValidation(error: ValidationError): ServiceError {
   const faults = new Map((error.all as unknown as SchemaFault[]).map((fault) => [fault.path.split("/")[1], fault]));
-  if (faults.has(undefined)) {
-    const reason = error.type === "body" ? "The body is not JSON." : "The address is not validly percent-encoded.";
-    return new ServiceError("invalid_request", reason);
-  }
+  if (faults.has(undefined)) return new ServiceError("invalid_request", "The body is not JSON.");
   const details = [...faults].map(([name, { value, schema }]) =>
     value === undefined ? `${name} is required.` : `${name} must be ${schema.expected ?? `a ${schema.type}`}.`,
   );

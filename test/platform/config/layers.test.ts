@@ -1,0 +1,46 @@
+import { expect, test } from "bun:test";
+import { join } from "node:path";
+import { SETTINGS_PAGE, withReference } from "../../../scripts/settings-page.ts";
+import { override } from "../../../src/commands/sources.ts";
+import { showSettings } from "../../../src/platform/config/show.ts";
+import { tempFolder } from "../../support/infrastructure.ts";
+import { load } from "../../support/settings.ts";
+
+test("flags win over the environment, which wins over the file", () => {
+  const file = "server:\n  port: 1001\n";
+  const env = { DLC_SERVER_PORT: "1002" };
+  expect(load("").settings.server.port).toBe(8080);
+  expect(load(file, { DLC_SERVER_PORT: "" }).settings.server.port).toBe(1001);
+  expect(load(file, env).settings.server.port).toBe(1002);
+  expect(load(file, env, [override("server.port", "1003", "--port")]).settings.server.public_url).toBe(
+    "http://localhost:1003",
+  );
+});
+
+test("older names are read, and give way to the key's own", () => {
+  expect(load("jwt:\n  ttl: 2h\n").settings.auth.jwt.ttl.seconds).toBe(7200);
+  expect(load("", { DLC_JWT_TTL: "3h" }).settings.auth.jwt.ttl.seconds).toBe(10_800);
+  expect(load("", { DLC_JWT_TTL: "3h", DLC_AUTH_JWT_TTL: "1m" }).settings.auth.jwt.ttl.seconds).toBe(60);
+  expect(load("", { DLC_AUTH_MAGIC_LINK_BASE_URL: "https://a.test/" }).settings.server.public_url).toBe(
+    "https://a.test",
+  );
+});
+
+test("a secret may come from a file, and is masked when shown", async () => {
+  using folder = tempFolder();
+  const path = join(folder.path, "key");
+  await Bun.write(path, `${"k".repeat(32)}\r\n`);
+  const { settings } = load("", { DLC_AUTH_ENCRYPTION_KEY_FILE: path });
+  expect(settings.auth.encryption_key).toBe("k".repeat(32));
+  expect(showSettings(settings).auth.encryption_key).toBe("********");
+  expect(load("", { DLC_AUTH_ENCRYPTION_KEY_FILE: `${path}x` }).faults[0]).toContain("does not exist");
+});
+
+test("an unknown variable is a warning that names the nearest", () => {
+  expect(load("", { DLC_SERVER_PROT: "1" }).warnings[0]).toContain("the nearest is DLC_SERVER_PORT");
+});
+
+test("the reference page matches the schema; `bun run docs:settings` rewrites it", async () => {
+  const page = await Bun.file(SETTINGS_PAGE).text();
+  expect(page).toBe(withReference(page));
+});

@@ -1,0 +1,68 @@
+import { afterAll, beforeAll, expect, test } from "bun:test";
+import { Validator } from "@seriousme/openapi-schema-validator";
+import { outcome } from "./support/api.ts";
+import { deploy } from "./support/instance.ts";
+
+/** A route that answers a stranger must be named here, on purpose. */
+const PUBLIC = [
+  "GET /",
+  "GET /.well-known/jwks.json",
+  "GET /api/health",
+  "GET /api/info",
+  "GET /api/ready",
+  "GET /api/v1/auth/magic-link/consume",
+  "GET /api/v1/greet",
+  "GET /api/v1/greet/:name",
+  "GET /api/v1/uptime",
+  "GET /api/version",
+  "GET /assets/style.css",
+  "GET /login",
+  "GET /swagger",
+  "GET /swagger/json",
+  "GET /swagger/start.js",
+  "GET /swagger/ui.css",
+  "GET /swagger/ui.js",
+  "POST /api/v1/auth/magic-link/consume",
+  "POST /api/v1/auth/magic-link/request",
+  "POST /api/v2/greet",
+  "POST /login",
+  "POST /login/code",
+  "POST /logout",
+];
+
+let app;
+let lines;
+beforeAll(async () => {
+  app = await deploy({ "api.v2_enabled": true });
+  lines = app.routes.map(({ method, path }) => `${method} ${path}`).sort();
+});
+afterAll(() => app[Symbol.asyncDispose]());
+
+test("every route turns a stranger away, or is on the public list", async () => {
+  expect(lines).toEqual(expect.arrayContaining(PUBLIC));
+  for (const line of lines.filter((line) => !PUBLIC.includes(line))) {
+    const answer = await app.call(line);
+    const found = line.includes(" /api/") ? outcome(answer) : answer.headers.get("location")?.split("?")[0];
+    expect(`${line}: ${found}`).toBe(`${line}: ${line.includes(" /api/") ? "401 invalid_token" : "/login"}`);
+  }
+});
+
+test("every answer has a request id, and a trailing slash changes nothing", async () => {
+  for (const line of lines.filter((line) => line !== "GET /")) {
+    const [plain, slashed] = [await app.call(line), await app.call(`${line}/`)];
+    expect(`${line}/ ${outcome(slashed)}`).toBe(`${line}/ ${outcome(plain)}`);
+    expect(plain.headers.get("x-request-id")).toMatch(/^[\w-]+$/);
+  }
+});
+
+test("the OpenAPI document is valid and has every API route", async () => {
+  const { body: document } = await app.ok("GET /swagger/json");
+  expect(await new Validator().validate(document)).toEqual({ valid: true });
+
+  const documented = Object.entries(document.paths).flatMap(([path, operations]) =>
+    Object.keys(operations).map((method) => `${method.toUpperCase()} ${path.replace(/\{(\w+)\}/g, ":$1")}`),
+  );
+  expect(documented.sort()).toEqual(lines.filter((line) => / \/(api\/|\.well-known|metrics)/.test(line)));
+  const { security, responses } = document.paths["/api/v1/auth/me"].get;
+  expect([security.length, responses[401].description]).toEqual([2, "invalid_token"]);
+});

@@ -1,0 +1,33 @@
+import { chromium } from "playwright-core";
+import { findProgram } from "./programs.ts";
+
+export async function launchBrowser(env = {}) {
+  const browser = await chromium.launch({
+    executablePath: findProgram("chromium"),
+    env: { ...process.env, ...env },
+    // Every name under .test is loopback and no other resolves, so the browser reaches nothing outside.
+    args: [
+      "--disable-quic",
+      "--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
+    ],
+  });
+  return browser;
+}
+
+/** A page in a profile of its own, as on another device. */
+export async function newDevice(browser, options) {
+  const context = await browser.newContext(options);
+  context.setDefaultTimeout(20_000);
+  const page = await context.newPage();
+  page[Symbol.asyncDispose] = () => context.close();
+  return page;
+}
+
+export const heading = (page) => page.locator("h1").innerText();
+export const textOf = (page) => page.locator("body").innerText();
+
+/** Presses a button or link and waits for the page that follows. */
+export async function press(page, name, within = page) {
+  const target = within.getByRole("button", { name, exact: true }).or(within.getByRole("link", { name, exact: true }));
+  await Promise.all([page.waitForEvent("load"), target.first().click()]);
+}

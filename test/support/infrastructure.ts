@@ -1,0 +1,43 @@
+import { chmodSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { startEmbeddedPostgres } from "../../src/dev/embedded-postgres.ts";
+import { startInbox } from "../../src/dev/inbox.ts";
+import { startMailCatcher } from "../../src/dev/mail-catcher.ts";
+
+/** A folder that is removed when disposed of, and that Postgres can enter when the tests run as root. */
+export function tempFolder(parent = tmpdir()) {
+  const path = mkdtempSync(join(parent, "dlc-test-"));
+  chmodSync(path, 0o755);
+  return { path, [Symbol.dispose]: () => rmSync(path, { recursive: true, force: true }) };
+}
+
+/** Starts a Postgres and an inbox on free ports, except where the environment names one already. */
+export async function startInfrastructure() {
+  const cleanup = new AsyncDisposableStack();
+  const env = {};
+
+  if (!process.env.TEST_DATABASE_URL) {
+    const folder = cleanup.use(tempFolder());
+    env.TEST_DATABASE_URL = cleanup.use(await startEmbeddedPostgres(join(folder.path, "data"))).url;
+  }
+  if (!process.env.MAILPIT_URL) {
+    const catcher = await startMailCatcher(0);
+    const inbox = startInbox(catcher, 0);
+    cleanup.defer(catcher.stop);
+    cleanup.defer(inbox.stop);
+    env.MAILPIT_URL = inbox.url;
+    env.MAILPIT_SMTP_PORT = String(catcher.port);
+  }
+  return { env, [Symbol.asyncDispose]: () => cleanup.disposeAsync() };
+}
+
+export function databaseUrl() {
+  if (!process.env.TEST_DATABASE_URL) throw new Error("No test database. Start the tests with `bun run test`.");
+  return process.env.TEST_DATABASE_URL;
+}
+
+export function smtpAddress() {
+  const host = new URL(process.env.MAILPIT_URL).hostname.replace("localhost", "127.0.0.1");
+  return { host, port: Number(process.env.MAILPIT_SMTP_PORT ?? 1025) };
+}

@@ -1,0 +1,55 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { startService } from "../../src/app.ts";
+import { override } from "../../src/commands/sources.ts";
+import { loadSettings } from "../../src/platform/config/load.ts";
+import { listen } from "../../src/platform/http/listener.ts";
+import { createLogger } from "../../src/platform/log.ts";
+import { apiAt } from "./api.ts";
+import { manualClock } from "./clock.ts";
+import { createSite } from "./site.ts";
+
+const version = { version: "1.2.3", commit: "abc1234", build_date: "2026-01-02T03:04:05.000Z" };
+
+/** The real service in this process, on a port of its own and the site's clock. It stops with the site. */
+export async function startInstance(site) {
+  site.clock ??= manualClock();
+  const listener = listen({ host: "127.0.0.1", port: 0 });
+  site.cleanup.defer(() => listener.drain(0));
+  const logFile = join(site.folder, `${listener.port}.log`);
+  const flags = [override("server.port", String(listener.port), "test"), override("logging.output", logFile, "test")];
+
+  const { settings } = loadSettings({ env: {}, file: site.file, flags });
+  const storage = { database: settings.database, encryptionKey: settings.auth.encryption_key };
+  const log = await createLogger(settings.logging);
+  const service = await startService({ settings: () => settings, storage, listener, clock: site.clock, log, version });
+
+  let stopping;
+  const stop = () => (stopping ??= service.stop());
+  site.cleanup.defer(stop);
+  await site.clock.advance(0);
+
+  const logText = () => readFileSync(logFile, "utf8");
+  return {
+    ...apiAt(`http://localhost:${listener.port}`, site.mailbox),
+    routes: service.routes,
+    logText,
+    logs: () =>
+      logText()
+        .split("\n")
+        .filter(Boolean)
+        .map((line) => JSON.parse(line)),
+    stop,
+  };
+}
+
+/** A site with one instance: `await using app = await deploy({ "auth.jwt.ttl": "2h" })`. */
+export async function deploy(settings) {
+  const site = createSite(settings);
+  try {
+    return Object.assign(site, await startInstance(site));
+  } catch (error) {
+    await site[Symbol.asyncDispose]();
+    throw error;
+  }
+}

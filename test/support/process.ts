@@ -1,0 +1,60 @@
+import { join } from "node:path";
+import { freePort } from "../../src/dev/free-port.ts";
+import { apiAt } from "./api.ts";
+import { eventually } from "./eventually.ts";
+
+export const ROOT = join(import.meta.dir, "../..");
+const MAIN = [process.execPath, "--no-env-file", join(ROOT, "src/main.ts")];
+
+/** A real process, which sees none of the developer's own settings. Stopped when disposed of. */
+export function spawn(command, { env, ...options } = {}) {
+  const child = Bun.spawn(command, {
+    ...options,
+    env: { PATH: process.env.PATH, ...env },
+    stdout: "pipe",
+    stderr: "pipe",
+  });
+  const output = { stdout: "", stderr: "" };
+  const collected = ["stdout", "stderr"].map(async (name) => {
+    for await (const text of child[name].pipeThrough(new TextDecoderStream())) output[name] += text;
+  });
+
+  const running = {
+    pid: child.pid,
+    text: () => output.stdout + output.stderr,
+    signal: (signal) => child.kill(signal),
+    async waitFor(pattern) {
+      await eventually(() => pattern.test(running.text()) || child.exitCode !== null, 40_000).catch(() => {});
+      const match = pattern.exec(running.text());
+      if (!match) throw new Error(`No ${pattern} in:\n${running.text()}`);
+      return match;
+    },
+    async finished() {
+      await Promise.all([child.exited, ...collected]);
+      return { exitCode: child.exitCode, ...output };
+    },
+    async stop(signal = "SIGTERM") {
+      child.kill(signal);
+      await child.exited;
+      return child.exitCode;
+    },
+    [Symbol.asyncDispose]: () => running.stop(),
+  };
+  return running;
+}
+
+export function spawnCommand(args, options) {
+  return spawn([...MAIN, ...args], options);
+}
+
+export function runCommand(args, options) {
+  return spawnCommand(args, options).finished();
+}
+
+/** `serve` as a process of its own, on the system's clock. It stops with the site. */
+export async function startProcess(site, { port = freePort(), args = [], env, program = MAIN } = {}) {
+  const command = [...program, "serve", "--config", site.file, "--port", String(port), ...args];
+  const running = site.cleanup.use(spawn(command, { cwd: site.folder, env }));
+  await running.waitFor(/"msg":"listening"/);
+  return { ...running, ...apiAt(`http://localhost:${port}`, site.mailbox), port };
+}

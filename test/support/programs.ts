@@ -1,0 +1,19 @@
+/** What the system tests run: the names it goes by, and its Debian package. */
+export const PROGRAMS = {
+  chromium: { names: ["chromium", "chromium-browser", "google-chrome"], debian: "chromium" },
+};
+
+export function locate(program) {
+  const PATH = `${process.env.PATH}:/usr/sbin`;
+  return PROGRAMS[program].names.map((name) => Bun.which(name, { PATH })).find(Boolean);
+}
+
+export function missing(program) {
+  return `${program} is not on PATH. On Debian: apt-get install ${PROGRAMS[program].debian}`;
+}
+
+export function findProgram(program) {
+  const path = locate(program);
+  if (!path) throw new Error(missing(program));
+  return path;
+}

@@ -1,0 +1,46 @@
+import { connect, createServer } from "node:net";
+
+/** A TCP relay on loopback that can play a server that is down, frozen or hanging up. */
+export async function startRelay({ host, port }) {
+  const sockets = new Set();
+  let mode = "up";
+
+  function track(socket) {
+    sockets.add(socket);
+    socket.setNoDelay(true);
+    return socket.on("error", () => socket.destroy()).on("close", () => sockets.delete(socket));
+  }
+
+  const server = createServer((client) => {
+    track(client);
+    if (mode === "down") return client.destroy();
+    if (mode === "frozen") return;
+    const upstream = track(connect({ host, port }));
+    client.on("data", (bytes) => {
+      relay.bytesSent += bytes.length;
+      if (mode === "up") upstream.write(bytes);
+    });
+    upstream.on("data", (bytes) => mode === "up" && client.write(bytes));
+    client.on("close", () => upstream.destroy());
+    upstream.on("close", () => mode !== "frozen" && client.end());
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+
+  const relay = {
+    port: server.address().port,
+    bytesSent: 0,
+    hangUp() {
+      for (const socket of sockets) socket.destroy();
+    },
+    /** "up", "down" (accepts, then closes) or "frozen" (accepts, then says nothing). */
+    set(next) {
+      mode = next;
+      if (next !== "frozen") relay.hangUp();
+    },
+    [Symbol.dispose]() {
+      relay.hangUp();
+      server.close();
+    },
+  };
+  return relay;
+}
