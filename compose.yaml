@@ -1,0 +1,28 @@
+# Postgres and Mailpit for development. `bun run dev` needs neither; see docs/development.md.
+services:
+  postgres:
+    image: postgres:18
+    environment:
+      POSTGRES_USER: dlc
+      # Postgres refuses to start without one. Put it in .env.
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:-}
+      POSTGRES_DB: dlc
+    ports:
+      - "127.0.0.1:5432:5432"
+    volumes:
+      - postgres:/var/lib/postgresql
+    healthcheck:
+      test: ["CMD", "pg_isready", "-h", "127.0.0.1", "-U", "dlc"]
+      interval: 2s
+      retries: 30
+
+  mailpit:
+    image: axllent/mailpit:v1.30
+    environment:
+      MP_MAX_MESSAGES: 5000
+    ports:
+      - "127.0.0.1:1025:1025"
+      - "127.0.0.1:8025:8025"
+
+volumes:
+  postgres:
