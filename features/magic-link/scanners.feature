@@ -8,6 +8,7 @@ Feature: Links survive mail scanners
     When I call HEAD {link}
     And I call HEAD /api/v1/auth/magic-link/consume?token={link_token}
     And I call GET {link}
+    And I call GET /api/v1/auth/magic-link/consume?token={link_token}&amp;confirm=1
     And my browser calls GET /api/v1/auth/magic-link/consume?token={link_token}
     And my browser calls GET {link}
     Then the answer is 200

@@ -19,10 +19,10 @@ export async function openStorage(
   }
 
   const { startEmbeddedPostgres } = await import("../dev/embedded-postgres.ts");
-  const { keptSecret } = await import("../dev/data-dir.ts");
   const { log, mayBorrow } = options;
   const postgres = await startEmbeddedPostgres(data_dir, {
     mayBorrow,
+    encryptionKey: auth.encryption_key,
     onCrash: (err) => log?.error({ err }, "Postgres died"),
   });
   if (postgres.home.isOutsideDataDir) {
@@ -32,7 +32,7 @@ export async function openStorage(
   }
   return {
     database: { ...database, url: postgres.url, ssl_mode: "disable" },
-    encryptionKey: auth.encryption_key ?? keptSecret(postgres.dataDir, "encryption_key"),
+    encryptionKey: postgres.encryptionKey,
     folder: postgres.home.path,
     [Symbol.asyncDispose]: postgres[Symbol.asyncDispose],
   };

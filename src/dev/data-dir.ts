@@ -1,19 +1,23 @@
 import { Database } from "bun:sqlite";
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { accessSync, constants, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { codeOf, messageOf } from "../platform/errors.ts";
 import { randomToken } from "../platform/secrets.ts";
+
+// By name, because the folder may hold files that are not ours.
+const IGNORED = "/.gitignore\n/lock\n/postgres*\n/encryption_key*\n/admin_password*\n";
 
 export const isRoot = (): boolean => process.getuid?.() === 0;
 
 /** Returns the absolute path. */
 export function createDataDir(dataDir: string): string {
-  const path = resolve(dataDir);
+  const path = resolve(dataDir.replace(/^~(?=\/|$)/, homedir()));
   try {
     // Under root, Postgres runs as another user, who must be able to pass through.
-    const isNew = mkdirSync(path, { recursive: true, mode: isRoot() ? 0o711 : 0o700 }) !== undefined;
-    if (isNew) writeFileSync(join(path, ".gitignore"), "*\n");
-    writeFileSync(join(path, "lock"), "", { flag: "a", mode: 0o600 });
+    mkdirSync(path, { recursive: true, mode: isRoot() ? 0o711 : 0o700 });
+    if (!existsSync(join(path, ".gitignore"))) writeFileSync(join(path, ".gitignore"), IGNORED);
+    accessSync(path, constants.W_OK);
   } catch (error) {
     throw new Error(`data_dir: cannot write to ${path} (${codeOf(error)}).`);
   }
@@ -25,6 +29,7 @@ export function createDataDir(dataDir: string): string {
  * which the system releases however the holder dies, so it can never be stale.
  */
 export function lockDataDir(path: string): Disposable | undefined {
+  writeFileSync(join(path, "lock"), "", { flag: "a", mode: 0o600 });
   const lock = new Database(join(path, "lock"));
   try {
     lock.run("pragma journal_mode = off; begin exclusive");

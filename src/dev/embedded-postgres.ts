@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import type { Subprocess } from "bun";
 import { createDataDir, keptSecret, lockDataDir } from "./data-dir.ts";
 import { freePort } from "./free-port.ts";
@@ -15,13 +17,15 @@ import { findPostgresHome, type PostgresHome } from "./postgres-home.ts";
 
 export interface EmbeddedPostgres extends AsyncDisposable {
   url: string;
-  dataDir: string;
+  encryptionKey: string;
   home: PostgresHome;
 }
 
 interface Options {
   /** For short commands: use the Postgres of a running service instead of refusing. */
   mayBorrow?: boolean;
+  /** Generated if not given. */
+  encryptionKey?: string;
   onCrash?(error: unknown): void;
 }
 
@@ -31,11 +35,15 @@ export async function startEmbeddedPostgres(folder: string, options: Options = {
   const postgresPackage = findPostgresPackage();
   const dataDir = createDataDir(folder);
   await using cleanup = new AsyncDisposableStack();
-  const lock = cleanup.use(lockDataDir(dataDir));
+  let lock = cleanup.use(lockDataDir(dataDir));
   if (!lock && !options.mayBorrow) throw inUse(dataDir);
-
   const home = findPostgresHome(dataDir);
-  const password = keptSecret(dataDir, "postgres_password");
+  // A copy of `data_dir` points at the same database.
+  if (lock && home.isOutsideDataDir) lock = cleanup.use(lockDataDir(home.path));
+  if (!lock && !options.mayBorrow) throw inUse(home.path);
+
+  const password = secretOf(home, dataDir, "postgres_password");
+  const encryptionKey = options.encryptionKey ?? secretOf(home, dataDir, "encryption_key");
   const port = lock ? freePort() : readStatus(home)?.port;
   if (!port) throw inUse(dataDir);
   if (lock) {
@@ -47,7 +55,17 @@ export async function startEmbeddedPostgres(folder: string, options: Options = {
 
   const running = cleanup.move();
   const url = `postgres://${POSTGRES_USER}:${password}@127.0.0.1:${port}/postgres?sslmode=disable`;
-  return { url, dataDir, home, [Symbol.asyncDispose]: () => running.disposeAsync() };
+  return { url, encryptionKey, home, [Symbol.asyncDispose]: () => running.disposeAsync() };
+}
+
+/** A new one would not open the database, and would hide the loss. */
+function secretOf({ cluster }: PostgresHome, dataDir: string, name: string): string {
+  if (existsSync(cluster) && !existsSync(join(dataDir, name))) {
+    throw new Error(
+      `${join(dataDir, name)} is missing, and the database cannot be used without it. Restore it from a backup.`,
+    );
+  }
+  return keptSecret(dataDir, name);
 }
 
 function inUse(dataDir: string): Error {

@@ -21,6 +21,7 @@ export interface MailCatcher {
   stop(): Promise<void>;
 }
 
+export const CATCHER_BANNER = "dance-lessons-coach mail catcher";
 const MAX_MAILS = 5000;
 const MAX_MAIL_BYTES = 1024 * 1024;
 
@@ -43,6 +44,7 @@ export async function startMailCatcher(port: number): Promise<MailCatcher> {
   const mails = new Map<string, CaughtMail>();
 
   const server = new SMTPServer({
+    banner: CATCHER_BANNER,
     disabledCommands: ["STARTTLS"],
     authOptional: true,
     allowInsecureAuth: true,

@@ -1,4 +1,14 @@
-import { chownSync, closeSync, existsSync, mkdirSync, openSync, readFileSync, renameSync, rmSync } from "node:fs";
+import {
+  chownSync,
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+} from "node:fs";
 import { join } from "node:path";
 import type { Subprocess } from "bun";
 import { writePrivateFile } from "./data-dir.ts";
@@ -25,7 +35,10 @@ function run({ bin, path, runner }: Cluster, program: string, args: string[]): S
 
 export function failure({ path }: Cluster, what: string): Error {
   const lastLines = readFileSync(join(path, "postgres.log"), "utf8").trim().split("\n").slice(-3).join("\n");
-  return new Error(`The embedded Postgres ${what}:\n${lastLines}`);
+  const hint = lastLines.includes("look up effective user ID")
+    ? "\nRun as a user that has a name, or set DLC_DATABASE_URL."
+    : "";
+  return new Error(`The embedded Postgres ${what}:\n${lastLines}${hint}`);
 }
 
 /** Made under another name and then renamed, so that a start killed half-way leaves no broken cluster. */
@@ -53,23 +66,33 @@ export async function createClusterIfMissing(cluster: Cluster, password: string)
   renameSync(partial, cluster.cluster);
 }
 
+interface Status {
+  pid: number;
+  /** The path that it was started with. */
+  folder: string;
+  port: number;
+  isReady: boolean;
+}
+
 /** What Postgres says of itself in postmaster.pid. */
-export function readStatus({ cluster }: PostgresHome): { pid: number; port: number; isReady: boolean } | undefined {
+export function readStatus({ cluster }: PostgresHome): Status | undefined {
   try {
-    const [pid, , , port, , , , state] = readFileSync(join(cluster, "postmaster.pid"), "utf8").split("\n");
-    return { pid: Number(pid), port: Number(port), isReady: state?.trim() === "ready" };
+    const [pid, folder = "", , port, , , , state] = readFileSync(join(cluster, "postmaster.pid"), "utf8").split("\n");
+    return { pid: Number(pid), folder, port: Number(port), isReady: state?.trim() === "ready" };
   } catch {
     return undefined;
   }
 }
 
 // After a reboot the number in postmaster.pid may belong to any process.
-function isOurPostgres(pid: number, { cluster }: PostgresHome): boolean {
+function isOurPostgres({ pid, folder }: Status, { cluster }: PostgresHome): boolean {
+  // If that path is gone, we have been moved. If it is another folder, we are a copy of it.
+  if (existsSync(folder) && realpathSync(folder) !== realpathSync(cluster)) return false;
   try {
     const command = existsSync("/proc/self")
       ? readFileSync(`/proc/${pid}/cmdline`, "utf8").replaceAll("\0", " ")
       : Bun.spawnSync(["ps", "-ww", "-o", "command=", "-p", String(pid)]).stdout.toString();
-    return command.includes(`/postgres -D ${cluster} `);
+    return command.includes(`/postgres -D ${folder} `);
   } catch {
     return false;
   }
@@ -77,10 +100,10 @@ function isOurPostgres(pid: number, { cluster }: PostgresHome): boolean {
 
 /** Only for the holder of the lock on `data_dir`, to whom any running Postgres is one that lost its parent. */
 export async function stopOrphan(home: PostgresHome): Promise<void> {
-  const pid = readStatus(home)?.pid ?? 0;
-  if (isOurPostgres(pid, home)) process.kill(pid, "SIGINT");
-  for (let waitedMs = 0; isOurPostgres(pid, home); waitedMs += 20) {
-    if (waitedMs > 30_000) throw new Error(`An earlier Postgres (process ${pid}) does not stop.`);
+  const status = readStatus(home);
+  if (status && isOurPostgres(status, home)) process.kill(status.pid, "SIGINT");
+  for (let waitedMs = 0; status && isOurPostgres(status, home); waitedMs += 20) {
+    if (waitedMs > 30_000) throw new Error(`An earlier Postgres (process ${status.pid}) does not stop.`);
     await Bun.sleep(20);
   }
   // Safe: Postgres also checks its shared memory for processes that still use the cluster.

@@ -21,14 +21,16 @@ interface MagicLinkDeps extends RequestLinkDeps, ConsumeDeps, CleanupDeps {
 }
 
 /** Mail scanners fetch links, and some run their scripts. None presses a button or asks for JSON alone. */
-function spendsByGet({ method, headers }: Request, confirm: string | undefined): boolean {
+function spendsByGet({ method, headers, url }: Request): boolean {
   if (method !== "GET") return false;
   const accept = headers.get("accept") ?? "";
   // An image or a blind fetch on another site would sign the browser in to that site's account.
   const isByPage =
     (headers.get("sec-fetch-dest") ?? "empty") !== "empty" || headers.get("sec-fetch-mode") === "no-cors";
   if (isByPage) return false;
-  return accept === "application/json" || (confirm === undefined && !accept.includes("text/html"));
+  // Any other parameter counts as `confirm`, which a careless scanner sends as `amp;confirm`.
+  const hasTokenAlone = new URL(url).searchParams.size === 1;
+  return accept === "application/json" || (hasTokenAlone && !accept.includes("text/html"));
 }
 
 export function magicLinkPlugin(deps: MagicLinkDeps) {
@@ -45,9 +47,9 @@ export function magicLinkPlugin(deps: MagicLinkDeps) {
     }
   }
 
-  async function open(request: Request, reply: Reply, token?: string, confirm?: string): Promise<object> {
+  async function open(request: Request, reply: Reply, token?: string): Promise<object> {
     if (!token) throw new ServiceError("invalid_request", "The query parameter token is required.");
-    if (spendsByGet(request, confirm)) {
+    if (spendsByGet(request)) {
       // This GET sets cookies, so it is held to the origin check of a write.
       if (!origins.mayWrite(request)) throw foreignOrigin();
       return spend(request, reply, token);
@@ -76,7 +78,7 @@ export function magicLinkPlugin(deps: MagicLinkDeps) {
         }),
       },
     )
-    .get("/consume", async ({ request, set, query }) => await open(request, set, query.token, query.confirm), {
+    .get("/consume", async ({ request, set, query }) => await open(request, set, query.token), {
       query: t.Object({ token: t.Optional(t.String()), confirm: t.Optional(t.String()) }),
       detail: describe({
         summary: "Open a link",

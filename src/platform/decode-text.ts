@@ -20,11 +20,23 @@ function detectEncoding(bytes: Uint8Array): Bun.Encoding | "utf-16le" | "utf-16b
   return hasUtf8Mark || isUtf8(bytes) ? "utf-8" : "windows-1252";
 }
 
+/** Line by line, so that one stray byte in a comment does not garble the UTF-8 elsewhere. */
+function decodeLegacy(bytes: Uint8Array): string {
+  const lines = Buffer.from(bytes)
+    .toString("latin1")
+    .split("\n")
+    .map((line) => Buffer.from(line, "latin1"));
+  return lines.map((line) => new TextDecoder(isUtf8(line) ? "utf-8" : "windows-1252").decode(line)).join("\n");
+}
+
 /** Decodes a text file however an editor saved it. */
 export function decodeText(bytes: Uint8Array): DecodedText {
   const encoding = detectEncoding(bytes);
   try {
-    const text = new TextDecoder(encoding as Bun.Encoding, { fatal: true }).decode(bytes);
+    const text =
+      encoding === "windows-1252"
+        ? decodeLegacy(bytes)
+        : new TextDecoder(encoding as Bun.Encoding, { fatal: true }).decode(bytes);
     return { text: text.replace(/\r+\n?/g, lineEnds), guessedWindows1252: encoding === "windows-1252" };
   } catch {
     throw new InvalidValue(`is not valid ${encoding.toUpperCase()}; save it as UTF-8`);
