@@ -1,22 +1,16 @@
 import { type AnyElysia, Elysia } from "elysia";
-import removeExpiredSessions from "../sql/sessions/remove_expired_sessions.sql" with { type: "text" };
+import { adminPlugin } from "./admin/routes.ts";
 import { apiDocsPlugin } from "./api-docs/routes.ts";
 import { authPlugin } from "./auth/routes.ts";
+import { openDomain } from "./domain.ts";
 import { greetPlugin } from "./greet/routes.ts";
-import { openKeyring } from "./keyring/keyring.ts";
 import { keysPlugin } from "./keys/routes.ts";
 import { consumeCode } from "./magic-link/consume-link.ts";
 import { requestLink } from "./magic-link/request-link.ts";
 import { magicLinkPlugin } from "./magic-link/routes.ts";
 import { pagesPlugin } from "./pages/routes.ts";
-import { createCache } from "./platform/cache/cache.ts";
-import { cleanupJob } from "./platform/db/cleanup.ts";
 import { conventions } from "./platform/http/conventions.ts";
 import { openPlatform, type Platform, type Surroundings } from "./platform/platform.ts";
-import { createAuthenticate } from "./sessions/authenticate.ts";
-import { createTokenCheck, type Identity } from "./sessions/check-token.ts";
-import { createGuards } from "./sessions/guards.ts";
-import { followRevocations } from "./sessions/revocations.ts";
 import { systemPlugin } from "./system/routes.ts";
 import { uptimePlugin } from "./uptime/routes.ts";
 
@@ -39,30 +33,21 @@ export async function startService(surroundings: Surroundings): Promise<Service>
   }
 }
 
-async function openDomain(platform: Platform) {
-  const { settings, clock, jobs, origins } = platform;
-  const keyring = await openKeyring(platform);
-  const revocations = await followRevocations(platform);
-  const cache = createCache<Identity>({ settings: settings().cache, clock, jobs }, "token");
-  const checkToken = createTokenCheck({ ...platform, keyring, revocations, cache });
-  const authenticate = createAuthenticate(checkToken, origins);
-  jobs.add(cleanupJob(platform, { what: "expired sessions", statement: removeExpiredSessions }));
-  return { keyring, revocations, checkToken, authenticate, guards: createGuards(authenticate) };
-}
-
 /** Each part is handed all the others, and its type names the few that it may use. */
 async function buildApp(platform: Platform): Promise<AnyElysia> {
-  const parts = { ...platform, ...(await openDomain(platform)) };
+  const parts = await openDomain(platform);
+  const signInMethods = (): string[] => ["magic_link", ...(parts.settings().auth.password.enabled ? ["password"] : [])];
   const app: AnyElysia = new Elysia();
 
   return app
     .use(conventions(parts))
-    .use(systemPlugin({ ...parts, signInMethods: () => ["magic_link"] }))
+    .use(systemPlugin({ ...parts, signInMethods }))
     .use(uptimePlugin(parts))
     .use(greetPlugin(parts))
     .use(magicLinkPlugin(parts))
     .use(authPlugin(parts))
     .use(keysPlugin(parts))
+    .use(adminPlugin(parts))
     .use(
       pagesPlugin({
         ...parts,

@@ -1,2 +1,2 @@
--- Ends session $2 of user $1, or all of them if $2 is null. A trigger revokes their tokens.
-delete from sessions where user_id = $1 and ($2::uuid is null or id = $2) returning id;
+-- Ends the sessions of user $1 other than $2. A trigger revokes their tokens.
+delete from sessions where user_id = $1 and id is distinct from $2::uuid;

@@ -1,1 +1,1 @@
-select user_id, id as session_id from sessions where family_hash = $1 and refresh_hash = $2;
+select user_id, id as session_id from sessions where family_hash = $1;

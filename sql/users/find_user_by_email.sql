@@ -1,1 +1,1 @@
-select id, username, email, is_admin, is_disabled from users where email = $1;
+select id from users where email = $1;

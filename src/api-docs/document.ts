@@ -11,6 +11,7 @@ interface Operation {
   requestBody?: { required: boolean; content: Content };
   security?: unknown[];
   "x-errors"?: ErrorCode[];
+  "x-admin"?: true;
 }
 
 interface Document {
@@ -58,6 +59,7 @@ function complete(method: string, operation: Operation): void {
   delete operation["x-errors"];
   if (operation.parameters?.length || operation.requestBody) codes.add("invalid_request").add("validation_failed");
   if (operation.security) codes.add("invalid_token");
+  if (operation["x-admin"]) codes.add("forbidden");
   if (method !== "get") codes.add("forbidden").add("payload_too_large");
   codes.add("server_error").add("unavailable");
 

@@ -1,6 +1,7 @@
 import { connect } from "node:net";
+import { createDataDir, keptSecret } from "../dev/data-dir.ts";
 import { startInbox } from "../dev/inbox.ts";
-import { startMailCatcher } from "../dev/mail-catcher.ts";
+import { CATCHER_BANNER, startMailCatcher } from "../dev/mail-catcher.ts";
 import { loadSettings, type Sources } from "../platform/config/load.ts";
 import type { Settings } from "../platform/config/schema.ts";
 import type { Entry } from "../platform/config/source.ts";
@@ -18,10 +19,15 @@ export async function dev(sources: Sources, inboxPort: number): Promise<void> {
 
   await serve(sources, async (settings, storage, cleanup) => {
     const { overrides, inbox } = await provideMail(settings.auth.email, inboxPort, cleanup);
+    const password = settings.auth.admin_master_password
+      ? undefined
+      : keptSecret(createDataDir(settings.data_dir), "admin_password", 96);
+    if (password) overrides.push(override("auth.admin_master_password", password, "dev"));
     const url = settings.server.public_url;
     const lines = [
       `Sign in    ${url}/login`,
       `Inbox      ${inbox}`,
+      `Admin      username admin, password ${password ?? "as set in auth.admin_master_password"}`,
       `API        ${url}/swagger`,
       `Data       ${storage.folder ?? "in your own Postgres"}`,
     ];
@@ -59,10 +65,13 @@ async function orAnyPort<Server>(port: number, start: (port: number) => Server |
   }
 }
 
+/** Not counting the catcher of another `dev`, which may stop before we do. */
 function speaksSmtp(host: string, port: number): Promise<boolean> {
   const socket = connect({ host, port, timeout: PROBE_MS });
   return new Promise<boolean>((resolve) => {
-    socket.once("data", (greeting) => resolve(greeting.toString().startsWith("220")));
+    socket.once("data", (greeting) =>
+      resolve(greeting.toString().startsWith("220") && !greeting.includes(CATCHER_BANNER)),
+    );
     for (const event of ["error", "timeout", "close"]) socket.on(event, () => resolve(false));
   }).finally(() => socket.destroy());
 }

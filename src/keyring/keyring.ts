@@ -1,37 +1,85 @@
-import type { JWK } from "jose";
-import insertFirstKey from "../../sql/keyring/insert_first_key.sql" with { type: "text" };
 import listKeys from "../../sql/keyring/list_keys.sql" with { type: "text" };
-import type { Clock } from "../platform/clock.ts";
-import type { CurrentSettings } from "../platform/config/schema.ts";
-import type { Database } from "../platform/db/database.ts";
+import usePrimary from "../../sql/keyring/use_primary.sql" with { type: "text" };
+import type { Queryable } from "../platform/db/database.ts";
+import { type FollowDeps, type Follower, follow } from "../platform/db/follow.ts";
+import type { Duration } from "../platform/duration.ts";
 import type { Vault } from "../platform/secrets.ts";
-import { generateKey, openKey, type SigningKey, type StoredKey } from "./signing-key.ts";
+import { KID_PURPOSE, type NewKey, openKey, type SealedKey, type SigningKey } from "./signing-key.ts";
 
-export interface Keyring {
-  primary(): SigningKey;
-  find(kid: string): SigningKey | undefined;
-  publicKeys(): JWK[];
+export interface StoredKey extends NewKey {
+  role: "primary" | "successor" | "secondary";
+  epoch: number;
+  createdAt: Date;
+  primarySince: Date | null;
+  expiresAt: Date | null;
 }
 
-interface KeyringDeps {
-  db: Database;
-  clock: Clock;
-  vault: Vault;
-  settings: CurrentSettings;
+export type Key = StoredKey & SigningKey;
+
+export interface Signer extends Pick<SigningKey, "sign"> {
+  epoch: number;
 }
 
-export async function openKeyring({ db, clock, vault, settings }: KeyringDeps): Promise<Keyring> {
-  // Of instances that start together, Postgres keeps the first one's key.
-  const { kid, alg, sealed } = await generateKey(vault, settings().auth.jwt.algorithm);
-  await db.query(insertFirstKey, [kid, alg, sealed, new Date(clock.now())]);
+/** Every instance's copy of the keys, for checking tokens without a query. */
+export interface Keyring extends Follower {
+  /** The primary first; expired ones too, until cleanup. */
+  all(): Key[];
+  live(): Key[];
+  isLive(kid: string): boolean;
+  /** When the last emergency rotation was, or 0. */
+  epoch(): number;
+  /** The live keys that may have signed a token with this `kid`, or with none. */
+  candidates(kid: string | undefined): Promise<Key[]>;
+  /** Asks Postgres rather than memory, so that no instance signs with a key that another has just retired. */
+  signer(tx: Queryable, ttl: Duration): Promise<Signer>;
+}
 
-  const keys = await Promise.all((await db.query<StoredKey>(listKeys)).map((key) => openKey(vault, key)));
-  const [primary] = keys;
-  if (!primary) throw new Error("The database holds no signing key.");
+export function hasExpired({ expiresAt }: StoredKey, now: number): boolean {
+  return expiresAt !== null && expiresAt.getTime() <= now;
+}
+
+export async function followKeyring(deps: FollowDeps & { vault: Vault }): Promise<Keyring> {
+  const { db, clock, vault } = deps;
+  let keys = new Map<string, Key>();
+  // Holds only ids that we once issued, so it is as small as the history of the keyring.
+  const removed = new Set<string>();
+  const open = async (key: SealedKey): Promise<SigningKey> => keys.get(key.kid) ?? openKey(vault, key);
+
+  const follower = await follow(deps, "keys", async () => {
+    const stored = await db.query<StoredKey>(listKeys);
+    keys = new Map(await Promise.all(stored.map(async (key) => [key.kid, { ...(await open(key)), ...key }] as const)));
+  });
+
+  const all = (): Key[] => [...keys.values()];
+  const live = (): Key[] => all().filter((key) => !hasExpired(key, clock.now()));
+
+  function findLive(kid: string): Key | undefined {
+    const key = keys.get(kid);
+    return key && !hasExpired(key, clock.now()) ? key : undefined;
+  }
 
   return {
-    primary: () => primary,
-    find: (kid) => keys.find((key) => key.kid === kid),
-    publicKeys: () => keys.map((key) => key.publicJwk),
+    ...follower,
+    all,
+    live,
+    isLive: (kid) => findLive(kid) !== undefined,
+    epoch: () => keys.values().next().value?.epoch ?? 0,
+
+    async candidates(kid) {
+      if (kid === undefined) return live().filter(({ alg }) => alg === "HS256");
+      // Perhaps made a moment ago on another instance. Each genuine id is asked about once, a made-up one never.
+      if (!keys.has(kid) && !removed.has(kid) && vault.isStamped(KID_PURPOSE, kid)) {
+        await follower.catchUp();
+        if (!keys.has(kid)) removed.add(kid);
+      }
+      const key = findLive(kid);
+      return key ? [key] : [];
+    },
+
+    async signer(tx, ttl) {
+      const [primary] = await tx.query<SealedKey & { epoch: number }>(usePrimary, [ttl.ms]);
+      if (!primary) throw new Error("The database holds no primary signing key.");
+      return { sign: (await open(primary)).sign, epoch: primary.epoch };
+    },
   };
 }

@@ -1,20 +1,17 @@
 import findLink from "../../sql/magic-link/find_link.sql" with { type: "text" };
 import spendLink from "../../sql/magic-link/spend_link.sql" with { type: "text" };
 import tryCode from "../../sql/magic-link/try_code.sql" with { type: "text" };
-import type { Database, Queryable } from "../platform/db/database.ts";
+import type { Queryable } from "../platform/db/database.ts";
 import { parseEmailAddress } from "../platform/email-address.ts";
 import { InvalidValue, parseFields, ServiceError } from "../platform/errors.ts";
 import type { Client } from "../platform/http/client.ts";
-import { sha256, type Vault } from "../platform/secrets.ts";
+import { sha256 } from "../platform/secrets.ts";
 import type { SignedIn } from "../sessions/answer-sign-in.ts";
-import { type SessionDeps, startSession } from "../sessions/start-session.ts";
+import { type Attempt, attemptSignIn, type SessionDeps, startSession } from "../sessions/start-session.ts";
 import { userForAddress } from "../users/user-for-address.ts";
 import { CODE_DIGITS, hashCode } from "./request-link.ts";
 
-export interface ConsumeDeps extends SessionDeps {
-  db: Database;
-  vault: Vault;
-}
+export type ConsumeDeps = SessionDeps;
 
 export interface Link {
   email: string;
@@ -38,11 +35,13 @@ export async function inspectLink(
 
 /** One transaction, so that a link is spent only if its session starts. */
 export function consumeToken(deps: ConsumeDeps, token: string, client: Client): Promise<SignedIn> {
-  return deps.db.transaction(async (tx) => {
-    const [link] = await tx.query<Link>(spendLink, [sha256(token), new Date(deps.clock.now())]);
-    if (!link) throw invalidLink();
-    return signIn(deps, tx, link, client);
-  });
+  return attemptSignIn(deps, { method: "magic_link", client }, (attempt) =>
+    deps.db.transaction(async (tx) => {
+      const [link] = await tx.query<Link>(spendLink, [sha256(token), new Date(deps.clock.now())]);
+      if (!link) throw invalidLink();
+      return signIn(deps, tx, link, attempt);
+    }),
+  );
 }
 
 export async function consumeCode(
@@ -56,13 +55,15 @@ export async function consumeCode(
   });
   const parameters = [email, hashCode(deps.vault, email, code), new Date(deps.clock.now()), MAX_WRONG_CODES];
 
-  // A wrong try returns rather than throws, because its count must be committed.
-  const signedIn = await deps.db.transaction(async (tx) => {
-    const [link] = await tx.query<Link>(tryCode, parameters);
-    return link && signIn(deps, tx, link, client);
+  return attemptSignIn(deps, { method: "magic_link", client }, async (attempt) => {
+    // A wrong try returns rather than throws, because its count must be committed.
+    const signedIn = await deps.db.transaction(async (tx) => {
+      const [link] = await tx.query<Link>(tryCode, parameters);
+      return link && signIn(deps, tx, link, attempt);
+    });
+    if (!signedIn) throw new ServiceError("invalid_token", "That code is wrong or no longer valid.");
+    return signedIn;
   });
-  if (!signedIn) throw new ServiceError("invalid_token", "That code is wrong or no longer valid.");
-  return signedIn;
 }
 
 /** People paste codes with spaces, and some keyboards type full-width digits. */
@@ -72,7 +73,12 @@ export function parseCode(text: string): string {
   return code;
 }
 
-async function signIn(deps: ConsumeDeps, tx: Queryable, { email, returnTo }: Link, client: Client): Promise<SignedIn> {
-  const user = await userForAddress(deps, tx, email);
-  return { tokens: await startSession(deps, tx, { userId: user.id, method: "magic_link", client }), returnTo };
+async function signIn(
+  deps: ConsumeDeps,
+  tx: Queryable,
+  { email, returnTo }: Link,
+  attempt: Attempt,
+): Promise<SignedIn> {
+  const userId = await userForAddress(deps, tx, attempt, email);
+  return { tokens: await startSession(deps, tx, attempt, userId), returnTo };
 }

@@ -2,10 +2,13 @@ export type ErrorCode =
   | "invalid_request"
   | "validation_failed"
   | "invalid_token"
+  | "invalid_credentials"
   | "account_disabled"
   | "signup_disabled"
   | "forbidden"
   | "not_found"
+  | "user_exists"
+  | "conflict"
   | "payload_too_large"
   | "server_error"
   | "unavailable";

@@ -1,4 +1,12 @@
-import { createCipheriv, createDecipheriv, createHmac, hash, hkdfSync, randomBytes } from "node:crypto";
+import {
+  createCipheriv,
+  createDecipheriv,
+  createHmac,
+  hash,
+  hkdfSync,
+  randomBytes,
+  timingSafeEqual,
+} from "node:crypto";
 
 /** Random bits as letters and digits, which no mail client or URL parser alters. */
 export function randomToken(bits: number): string {
@@ -19,18 +27,25 @@ export interface Vault {
   /** Throws when the key or the purpose is not the one it was sealed with. */
   open(purpose: string, sealed: Buffer): string;
   keyedHash(purpose: string, value: string): Buffer;
+  /** Appends a short mark by which any instance can tell, with no query, that one of us made the value. */
+  stamp(purpose: string, value: string): string;
+  isStamped(purpose: string, stamped: string): boolean;
 }
 
 // Stored format: version (1 byte), nonce (12), AES-256-GCM tag (16), ciphertext.
 const VERSION = 1;
 const NONCE_END = 13;
 const TAG_END = 29;
+const STAMP_BYTES = 8;
 
 export function createVault(encryptionKey: string): Vault {
   const derive = (use: string): Buffer =>
     Buffer.from(hkdfSync("sha256", encryptionKey, "dance-lessons-coach", use, 32));
   const sealingKey = derive("seal");
   const hashingKey = derive("hash");
+  const keyedHash: Vault["keyedHash"] = (purpose, value) =>
+    createHmac("sha256", hashingKey).update(`${purpose}\0${value}`).digest();
+  const stamp: Vault["stamp"] = (purpose, value) => value + keyedHash(purpose, value).toString("hex", 0, STAMP_BYTES);
 
   return {
     seal(purpose, text) {
@@ -47,6 +62,9 @@ export function createVault(encryptionKey: string): Vault {
       decipher.setAAD(Buffer.from(purpose)).setAuthTag(sealed.subarray(NONCE_END, TAG_END));
       return Buffer.concat([decipher.update(sealed.subarray(TAG_END)), decipher.final()]).toString("utf8");
     },
-    keyedHash: (purpose, value) => createHmac("sha256", hashingKey).update(`${purpose}\0${value}`).digest(),
+    keyedHash,
+    stamp,
+    isStamped: (purpose, stamped) =>
+      timingSafeEqual(sha256(stamped), sha256(stamp(purpose, stamped.slice(0, -STAMP_BYTES * 2)))),
   };
 }

@@ -1,7 +1,8 @@
 import { ServiceError } from "../platform/errors.ts";
 import { readCookie } from "../platform/http/cookies.ts";
 import type { Origins } from "../platform/http/origins.ts";
-import type { CheckToken, Identity } from "./check-token.ts";
+import type { CheckToken } from "./check-token.ts";
+import type { Identity } from "./identity.ts";
 import { APP_COOKIE, TOKEN_COOKIE } from "./session-cookies.ts";
 
 /**

@@ -1,28 +1,21 @@
 import { hash } from "node:crypto";
-import { decodeProtectedHeader, type JWTPayload } from "jose";
+import { decodeProtectedHeader, type ProtectedHeaderParameters } from "jose";
+import findTokenHolder from "../../sql/sessions/find_token_holder.sql" with { type: "text" };
 import type { Keyring } from "../keyring/keyring.ts";
 import type { Cache } from "../platform/cache/cache.ts";
 import type { Clock } from "../platform/clock.ts";
 import type { CurrentSettings } from "../platform/config/schema.ts";
-import { APP_SCOPE } from "./issue-tokens.ts";
+import type { Database } from "../platform/db/database.ts";
+import type { User } from "../users/user.ts";
+import { type Identity, identityOf } from "./identity.ts";
 import type { Revocations } from "./revocations.ts";
 
-/** Who a valid token says its holder is. */
-export interface Identity {
-  userId: number;
-  username: string;
-  email: string | null;
-  isAdmin: boolean;
-  sessionId: string;
-  isAppToken: boolean;
-  expiresAt: number;
-}
-
-/** Makes no query. Resolves to undefined for a token that is not valid now. */
+/** Resolves to undefined for a token that is not valid now. Makes no query, unless the token has no session. */
 export type CheckToken = (token: string) => Promise<Identity | undefined>;
 
 interface CheckDeps {
   settings: CurrentSettings;
+  db: Database;
   clock: Clock;
   keyring: Keyring;
   revocations: Revocations;
@@ -31,41 +24,46 @@ interface CheckDeps {
 
 const MAX_TOKEN_LENGTH = 8192;
 
-export function createTokenCheck({ settings, clock, keyring, revocations, cache }: CheckDeps): CheckToken {
+export function createTokenCheck({ settings, db, clock, keyring, revocations, cache }: CheckDeps): CheckToken {
   async function verifySignature(token: string, cacheId: string): Promise<Identity | undefined> {
-    const claims = await keyring.find(kidOf(token))?.verify(token, settings().auth.jwt.issuer, clock.now());
-    const identity = claims && identityOf(claims);
-    if (identity) cache.set(cacheId, identity);
-    return identity;
+    const { kid, alg } = headerOf(token);
+    if (kid === undefined ? alg !== "HS256" : typeof kid !== "string") return undefined;
+    for (const key of await keyring.candidates(kid)) {
+      const claims = await key.verify(token, settings().auth.jwt.issuer, clock.now());
+      const identity = claims && identityOf(claims, key.kid);
+      if (!identity || (identity.sessionId === null && key.alg !== "HS256")) continue;
+      cache.set(cacheId, identity);
+      return identity;
+    }
+    return undefined;
+  }
+
+  /** With no session to revoke, the account decides, and also what its rights are. */
+  async function fromAccount(identity: Identity): Promise<Identity | undefined> {
+    const { userId, username, issuedAt } = identity;
+    // Even if a revoked secret is added again. `iat` has whole seconds.
+    if (issuedAt + 1000 <= keyring.epoch()) return undefined;
+    const [user] = await db.query<User>(findTokenHolder, [userId, username, new Date(issuedAt)]);
+    return user && { ...identity, email: user.email, isAdmin: user.isAdmin };
   }
 
   return async (token) => {
     if (token.length > MAX_TOKEN_LENGTH) return undefined;
     revocations.assertFresh();
+    keyring.assertFresh();
     const cacheId = hash("sha256", token, "base64");
     // The cache spares only the signature check; what can change is checked each time.
     const identity = cache.get(cacheId) ?? (await verifySignature(token, cacheId));
-    return identity && identity.expiresAt > clock.now() && !revocations.has(identity.sessionId) ? identity : undefined;
+    if (!identity || identity.expiresAt <= clock.now() || !keyring.isLive(identity.kid)) return undefined;
+    if (identity.sessionId === null) return fromAccount(identity);
+    return revocations.has(identity.sessionId) ? undefined : identity;
   };
 }
 
-function kidOf(token: string): string {
+function headerOf(token: string): ProtectedHeaderParameters {
   try {
-    return decodeProtectedHeader(token).kid ?? "";
+    return decodeProtectedHeader(token);
   } catch {
-    return "";
+    return {};
   }
-}
-
-function identityOf({ sub, name, email, admin, sid, scope, exp = 0 }: JWTPayload): Identity | undefined {
-  if (typeof name !== "string" || typeof sid !== "string") return undefined;
-  return {
-    userId: Number(sub),
-    username: name,
-    email: typeof email === "string" ? email : null,
-    isAdmin: admin === true,
-    sessionId: sid,
-    isAppToken: scope === APP_SCOPE,
-    expiresAt: exp * 1000,
-  };
 }

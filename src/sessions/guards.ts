@@ -1,32 +1,44 @@
 import { Elysia } from "elysia";
+import { ServiceError } from "../platform/errors.ts";
+import type { ClientOf } from "../platform/http/client.ts";
 import { type Authenticate, invalidToken, type Purpose } from "./authenticate.ts";
-import type { Identity } from "./check-token.ts";
+import type { Caller } from "./identity.ts";
 
 export type Guards = ReturnType<typeof createGuards>;
 
 export const TOKEN_SECURITY = [{ bearer: [] }, { cookie: [] }] as Record<string, string[]>[];
 
-/** Lets a route declare `signedIn: <purpose>`. Its handler then has an `identity`. */
-export function createGuards(authenticate: Authenticate) {
-  const identities = new WeakMap<Request, Identity>();
+export function notAnAdmin(): ServiceError {
+  return new ServiceError("forbidden", "Only an admin may do this.");
+}
+
+/** Lets a route declare `signedIn: <purpose>` or `admin: true`. Its handler then has a `caller`. */
+export function createGuards(authenticate: Authenticate, clientOf: ClientOf) {
+  const callers = new WeakMap<Request, Caller>();
 
   // As a `transform`, because that runs before validation: a stranger is told 401, not what the body should be.
-  async function admit(request: Request, purpose: Purpose): Promise<void> {
+  async function admit(request: Request, purpose: Purpose, mustBeAdmin: boolean): Promise<void> {
     const identity = await authenticate(request, purpose);
     if (!identity) throw invalidToken();
-    identities.set(request, identity);
+    if (mustBeAdmin && !identity.isAdmin) throw notAnAdmin();
+    callers.set(request, { ...identity, ip: clientOf(request).ip });
   }
 
-  function admitted(request: Request): { identity: Identity } {
-    const identity = identities.get(request);
-    if (!identity) throw invalidToken();
-    return { identity };
+  function admitted(request: Request): { caller: Caller } {
+    const caller = callers.get(request);
+    if (!caller) throw invalidToken();
+    return { caller };
   }
 
   return new Elysia({ name: "guards" }).macro({
     signedIn: (purpose: Purpose) => ({
       detail: { security: TOKEN_SECURITY },
-      transform: async ({ request }) => await admit(request, purpose),
+      transform: async ({ request }) => await admit(request, purpose, false),
+      resolve: ({ request }) => admitted(request),
+    }),
+    admin: (_: true) => ({
+      detail: { security: TOKEN_SECURITY, "x-admin": true } as { security: typeof TOKEN_SECURITY },
+      transform: async ({ request }) => await admit(request, "account", true),
       resolve: ({ request }) => admitted(request),
     }),
   });

@@ -1,5 +1,6 @@
 import { isLoopbackHost } from "../ip-address.ts";
 import type { Settings } from "./schema.ts";
+import { WEAK_SECRET_LENGTH } from "./values.ts";
 
 export function usesEmbeddedPostgres({ database }: Settings): boolean {
   return database.url === undefined && database.host === undefined;
@@ -21,6 +22,14 @@ export function* brokenRules(settings: Settings): Generator<[key: string, reason
     ];
   }
 
+  const { max_retention } = auth.jwt.secret_retention;
+  if (auth.jwt.ttl.ms > max_retention.ms) {
+    yield [
+      "auth.jwt.ttl",
+      `must not exceed auth.jwt.secret_retention.max_retention (${max_retention}), or tokens would outlive their key`,
+    ];
+  }
+
   if (auth.email.smtp_username !== undefined && auth.email.smtp_password === undefined) {
     yield ["auth.email.smtp_username", "needs auth.email.smtp_password"];
   }
@@ -37,6 +46,9 @@ export function* doubts({ auth, server }: Settings): Generator<string> {
   }
   if (!isLoopbackHost(server.host) && isLoopbackHost(publicHost)) {
     yield `Mailed links will point at ${server.public_url}; set server.public_url to the address that people use.`;
+  }
+  if (auth.jwt_secret !== undefined && auth.jwt_secret.length < WEAK_SECRET_LENGTH) {
+    yield `auth.jwt_secret is under ${WEAK_SECRET_LENGTH} characters, which is weak.`;
   }
   const { smtp_host, smtp_password, smtp_port, smtp_use_tls } = auth.email;
   if (smtp_password && !smtp_use_tls && smtp_port !== 465 && !isLoopbackHost(smtp_host)) {

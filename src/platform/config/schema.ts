@@ -1,9 +1,18 @@
+import { Duration } from "../duration.ts";
 import { parseDomain } from "../email-address.ts";
 import { parseIpRange } from "../ip-address.ts";
 import { list, optional, type Section, setting, type ValuesOf } from "./setting.ts";
 import * as is from "./values.ts";
 
 const interval = is.duration("1s", "3650d");
+const intervalOrNever: typeof interval = (value) =>
+  Duration.parse(value).ms === 0 ? new Duration(0) : interval(value);
+
+/** The names that existing deployments use. */
+function retentionNames(name: string): { aliases: string[]; variables: string[] } {
+  const variables = ["AUTH_JWT", "JWT"].map((block) => `DLC_${block}_SECRET_${name.toUpperCase()}`);
+  return { aliases: [`jwt.secret_retention.${name}`], variables };
+}
 
 /** The one list of settings. Types, defaults, variables, `config check` and docs/settings.md all come from it. */
 export const schema = {
@@ -60,6 +69,17 @@ export const schema = {
       doc: "Encrypts signing keys and waiting mail; 32 characters or more. Generated into `data_dir` with the embedded Postgres, required with any other.",
       secret: true,
     }),
+    jwt_secret: optional(is.sharedSecret, {
+      doc: "Signs with HS256 instead of a generated key; 16 characters or more. A value never used before is a rotation to it.",
+      secret: true,
+    }),
+    admin_master_password: optional(is.atLeast(8), {
+      doc: "Signs in as the account `admin`; 8 characters or more.",
+      secret: true,
+    }),
+    password: {
+      enabled: setting(is.boolean, "true", { doc: "Whether passwords work. The master password works regardless." }),
+    },
     cookie_domain: optional((value) => parseDomain(value.replace(/^\./, "")), {
       doc: "Domain that gets the `dlc_app` cookie, so that apps on sibling hosts learn who their visitor is.",
     }),
@@ -74,9 +94,30 @@ export const schema = {
         doc: "`ES256`, `EdDSA` or `RS256`, for keys generated from now on.",
         aliases: ["jwt.algorithm"],
       }),
+      rotation_interval: setting(intervalOrNever, "30d", {
+        doc: "How long a generated key signs before its successor takes over; `0` is never.",
+        aliases: ["jwt.rotation_interval"],
+      }),
+      secret_retention: {
+        retention_factor: setting(is.decimal(1, 1000), "2.0", {
+          doc: "A key verifies for `ttl` times this after it has stopped signing.",
+          ...retentionNames("retention_factor"),
+        }),
+        max_retention: setting(is.duration("1s", "720h"), "72h", {
+          doc: "Cap on that time. At least `ttl`, at most `720h`.",
+          ...retentionNames("max_retention"),
+        }),
+        cleanup_interval: setting(interval, "1h", {
+          doc: "How often expired keys are removed.",
+          ...retentionNames("cleanup_interval"),
+        }),
+      },
     },
     session: {
       ttl: setting(is.duration("1s", "3650d"), "30d", { doc: "How long a session lasts after its last use." }),
+      refresh_grace: setting(is.duration("0", "1d"), "5m", {
+        doc: "How long a refresh token may be repeated, while its successor is unused.",
+      }),
     },
     magic_link: {
       ttl: setting(is.duration("1s", "30d"), "15m", { doc: "Life of a link and its code." }),
@@ -106,6 +147,9 @@ export const schema = {
     redis: {
       prefix: setting(is.text, "dlc:", { doc: "Start of every cache key." }),
     },
+  },
+  audit: {
+    retention: setting(interval, "90d", { doc: "How long audit events are kept." }),
   },
 } satisfies Section;
 

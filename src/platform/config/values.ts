@@ -52,6 +52,30 @@ export function atLeast(length: number): Parser<string> {
   };
 }
 
+export function decimal(min: number, max: number): Parser<number> {
+  return (value) => {
+    if (!/^[+-]?(\d+\.?\d*|\.\d+)$/.test(value))
+      throw new InvalidValue("must be a number, with a point for any fraction");
+    if (Number(value) < min) throw new InvalidValue(`must be ≥ ${min.toFixed(1)}`);
+    if (Number(value) > max) throw new InvalidValue(`must be ≤ ${max.toFixed(1)}`);
+    return Number(value);
+  };
+}
+
+export const WEAK_SECRET_LENGTH = 32;
+
+/** An HS256 secret. Anyone who holds one token can guess at it offline. */
+export const sharedSecret: Parser<string> = (value) => {
+  atLeast(16)(value);
+  if (value.length > 1024) throw new InvalidValue("must be at most 1024 characters");
+  const isRepeatedUnit = Array.from({ length: Math.min(15, Math.floor(value.length / 2)) }).some((_, index) =>
+    value.startsWith(value.slice(index + 1)),
+  );
+  if (isRepeatedUnit || new Set(value).size < 5)
+    throw new InvalidValue("is too repetitive; use `openssl rand -hex 32`");
+  return value;
+};
+
 export const host: Parser<string> = (value) => {
   const bare = value.replace(/^\[(.*)\]$/, "$1");
   if (!isIP(bare) && !/^[\w.-]+$/.test(bare)) throw new InvalidValue("must be a host name or IP address, with no port");

@@ -1,4 +1,5 @@
 import signInByLink from "../../../sql/migrations/0001_sign_in_by_link.sql" with { type: "text" };
+import passwordsKeysAudit from "../../../sql/migrations/0002_passwords_keys_audit.sql" with { type: "text" };
 
 export interface Migration {
   name: string;
@@ -6,4 +7,7 @@ export interface Migration {
 }
 
 /** Append only: a migration's version is its place in this list, and a released one is never edited. */
-export const migrations: readonly Migration[] = [{ name: "0001_sign_in_by_link", statements: signInByLink }];
+export const migrations: readonly Migration[] = [
+  { name: "0001_sign_in_by_link", statements: signInByLink },
+  { name: "0002_passwords_keys_audit", statements: passwordsKeysAudit },
+];

@@ -4,7 +4,7 @@ export const MAX_BODY_BYTES = 64 * 1024;
 const BODY_DEADLINE_MS = 5000;
 
 type Fields = Record<string, unknown>;
-type BodyParser = (context: { request: Request }) => Promise<Fields>;
+export type BodyParser = (context: { request: Request }) => Promise<Fields>;
 
 export function payloadTooLarge(): ServiceError {
   return new ServiceError("payload_too_large", "The body is larger than 64 KiB.");
@@ -76,11 +76,13 @@ export function parseFormFields(text: string): Fields {
   return flatFields([...new URLSearchParams(text)]);
 }
 
-/** Whatever the Content-Type says. An empty body is left to the route's schema, so that a guard answers first. */
-export const jsonBody: BodyParser = async ({ request }) => {
-  const text = await readText(request);
+/** An empty body is left to the route's schema to refuse, so that a guard answers first. */
+function jsonFieldsIfAny(text: string): Fields {
   return text.trim() === "" ? (null as unknown as Fields) : parseJsonFields(text);
-};
+}
+
+/** Whatever the Content-Type says. */
+export const jsonBody: BodyParser = async ({ request }) => jsonFieldsIfAny(await readText(request));
 
 /** For routes whose fields are all optional. */
 export const optionalJsonBody: BodyParser = async ({ request }) => (await jsonBody({ request })) ?? {};
@@ -91,5 +93,5 @@ export const formBody: BodyParser = async ({ request }) => parseFormFields(await
 export const jsonOrFormBody: BodyParser = async ({ request }) => {
   const text = await readText(request);
   const isLabelledForm = request.headers.get("content-type")?.startsWith("application/x-www-form-urlencoded");
-  return isLabelledForm && /^[\w%.+-]+=/.test(text) ? parseFormFields(text) : parseJsonFields(text);
+  return isLabelledForm && /^[\w%.+-]+=/.test(text) ? parseFormFields(text) : jsonFieldsIfAny(text);
 };

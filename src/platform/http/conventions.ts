@@ -17,7 +17,13 @@ interface ConventionsDeps {
 const SAFE_REQUEST_ID = /^[\w.:-]{1,128}$/;
 const RETRY_AFTER_SECONDS = 2;
 // Asked for all the time by probes and proxies; at `info` they would drown the rest.
-const QUIET_ROUTES = new Set(["/api/health", "/api/ready", "/api/v1/auth/validate", "/.well-known/jwks.json"]);
+const QUIET_ROUTES = new Set([
+  "/api/health",
+  "/api/ready",
+  "/api/v1/auth/validate",
+  "/api/v1/auth/verify",
+  "/.well-known/jwks.json",
+]);
 
 /** What holds for every request. Hooks reach only later routes, so this plugin comes first. */
 export function conventions({ log, origins, pages, isDraining }: ConventionsDeps) {
@@ -45,7 +51,7 @@ export function conventions({ log, origins, pages, isDraining }: ConventionsDeps
   function fail(request: Request, reply: Reply, thrown: unknown): Response {
     const error = toServiceError(thrown);
     const status = STATUS_OF[error.code];
-    if (status >= 500) {
+    if (error.cause !== undefined) {
       const level = error.code === "server_error" ? "error" : "warn";
       log[level]({ request_id: reply.headers["x-request-id"], err: error.cause }, error.message);
     }

@@ -11,6 +11,12 @@ export interface Description {
 }
 
 export const time = t.String({ format: "date-time" });
+export const messageBody = t.Object({ message: t.String() });
+export const nextCursor = { next_cursor: t.Nullable(t.String()) };
+export const pageQuery = {
+  cursor: t.Optional(t.String({ description: "The `next_cursor` of the page before." })),
+  limit: t.Optional(t.String({ description: "1 to 1000; 50 by default." })),
+};
 
 /** A route's entry in the OpenAPI document. The api-docs plugin completes it. */
 export function describe({ summary, description, answers, errors = [] }: Description): DocumentDecoration {

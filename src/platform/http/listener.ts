@@ -64,7 +64,7 @@ function explainFailure<Result>(address: string, bind: () => Result): Result {
   try {
     return bind();
   } catch (error) {
-    const reason = codeOf(error) === "EADDRINUSE" ? "the port is in use" : messageOf(error);
+    const reason = codeOf(error) === "EADDRINUSE" ? "the port is in use; choose another with --port" : messageOf(error);
     throw new Error(`Cannot listen on ${address}: ${reason}.`, { cause: error });
   }
 }

@@ -3,7 +3,8 @@ import type { Origins } from "./origins.ts";
 
 const MAX_LENGTH = 4096;
 
-function isSafe(text: string, origins: Origins): boolean {
+export function isSafeReturnTo(text: string, origins: Origins): boolean {
+  if (text.length > MAX_LENGTH) return false;
   // Browsers drop tabs and line ends, and read a backslash before the query as a slash: "/\t/x" and "/\x" leave the site.
   if (/\p{Cc}/u.test(text) || /^[^?#]*\\/.test(text)) return false;
   if (text.startsWith("/")) return !text.startsWith("//");
@@ -15,7 +16,7 @@ function isSafe(text: string, origins: Origins): boolean {
 export function parseReturnTo(text: string | undefined, origins: Origins): string | null {
   if (text === undefined || text === "") return null;
   if (text.length > MAX_LENGTH) throw new InvalidValue(`must be at most ${MAX_LENGTH} characters`);
-  if (!isSafe(text, origins)) {
+  if (!isSafeReturnTo(text, origins)) {
     throw new InvalidValue("must be a local path, or a URL on an origin in server.allowed_origins");
   }
   return text;

@@ -1,0 +1,1 @@
+select from used_secrets where secret_hash = $1;

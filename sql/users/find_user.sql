@@ -1,1 +1,0 @@
-select id, username, email, is_admin, is_disabled from users where id = $1;

@@ -1,0 +1,58 @@
+import { Elysia, t } from "elysia";
+import { listEvents } from "../audit/list-events.ts";
+import { describe, nextCursor, pageQuery, time } from "../platform/http/describe.ts";
+import { readMailStatus } from "../platform/mail/mail-status.ts";
+import type { EndDeps } from "../sessions/end-sessions.ts";
+import type { Guards } from "../sessions/guards.ts";
+import { userRoutes } from "./user-routes.ts";
+
+const auditEvent = t.Object({
+  at: time,
+  event: t.String(),
+  actor_id: t.Nullable(t.Integer()),
+  user_id: t.Nullable(t.Integer()),
+  ip: t.Nullable(t.String()),
+  detail: t.Object({}, { additionalProperties: true }),
+});
+
+const mailStatus = t.Object({
+  pending: t.Integer(),
+  failed: t.Integer({ description: "Given up in the last 7 days." }),
+  oldest_pending_seconds: t.Integer(),
+  last_error: t.Nullable(t.String()),
+});
+
+export function adminPlugin(deps: EndDeps & { guards: Guards }) {
+  const { db, guards } = deps;
+
+  return new Elysia({ name: "admin", prefix: "/api/v1/admin", tags: ["Admin"] })
+    .use(guards)
+    .use(userRoutes(deps))
+    .get(
+      "/audit",
+      async ({ query }) => {
+        const page = await listEvents(db, query);
+        const events = page.rows.map(({ at, event, actorId, userId, ip, detail }) => ({
+          at,
+          event,
+          actor_id: actorId,
+          user_id: userId,
+          ip,
+          detail: JSON.parse(detail),
+        }));
+        return { events, next_cursor: page.nextCursor };
+      },
+      {
+        admin: true,
+        query: t.Object({ event: t.Optional(t.String()), user_id: t.Optional(t.String()), ...pageQuery }),
+        detail: describe({
+          summary: "The audit trail, newest first",
+          answers: { 200: t.Object({ events: t.Array(auditEvent), ...nextCursor }) },
+        }),
+      },
+    )
+    .get("/mail", async () => await readMailStatus(deps), {
+      admin: true,
+      detail: describe({ summary: "The state of the outbox", answers: { 200: mailStatus } }),
+    });
+}

@@ -1,0 +1,78 @@
+import attachAddressSql from "../../sql/passwords/attach_address.sql" with { type: "text" };
+import findAddressLinkSql from "../../sql/passwords/find_address_link.sql" with { type: "text" };
+import insertAddressLink from "../../sql/passwords/insert_address_link.sql" with { type: "text" };
+import { parseEmailAddress } from "../platform/email-address.ts";
+import { codeOf, parseFields, ServiceError } from "../platform/errors.ts";
+import { composeMail } from "../platform/mail/compose.ts";
+import type { Outbox } from "../platform/mail/outbox.ts";
+import { randomToken, sha256 } from "../platform/secrets.ts";
+import type { Caller } from "../sessions/identity.ts";
+import { confirmPassword, findCredentials, type PasswordDeps } from "./credentials.ts";
+
+export interface AttachDeps extends PasswordDeps {
+  outbox: Outbox;
+}
+
+export const CONFIRM_ADDRESS_PATH = "/api/v1/auth/me/email/confirm";
+const UNIQUE_VIOLATION = "23505";
+
+/** Mails a link. Whether another account has the address is told only to someone who has proven it. */
+export async function requestAddress(
+  deps: AttachDeps,
+  caller: Caller,
+  typed: { email: string; current_password: string },
+): Promise<void> {
+  const { email } = parseFields({ email: () => parseEmailAddress(typed.email) });
+  if ((await findCredentials(deps.db, caller.username))?.email) {
+    throw new ServiceError("conflict", "This account has an address already.");
+  }
+  await confirmPassword(deps, caller, typed.current_password);
+
+  const { auth, server, branding } = deps.settings();
+  const token = randomToken(256);
+  const expiresAt = new Date(deps.clock.now() + auth.magic_link.ttl.ms);
+  // Without the username: a stranger chooses that, and could write to anyone through it.
+  const mail = composeMail({
+    to: email,
+    subject: "Confirm your address",
+    brand: branding.name,
+    lead: `Open this link while signed in to ${branding.name}, to add this address to your account. It lasts ${auth.magic_link.ttl.inWords()}.`,
+    action: "Confirm address",
+    link: `${server.public_url}${CONFIRM_ADDRESS_PATH}?token=${token}`,
+    closing: "If you did not ask for this, ignore it. Never pass the link on to anyone.",
+  });
+  await deps.db.transaction(async (tx) => {
+    await tx.query(insertAddressLink, [sha256(token), caller.userId, email, expiresAt]);
+    await deps.outbox.add(tx, mail, expiresAt);
+  });
+  deps.outbox.wake();
+}
+
+export async function findAddressLink(
+  { db, clock }: PasswordDeps,
+  token: string,
+): Promise<{ userId: number; email: string }> {
+  const [link] = await db.query<{ userId: number; email: string }>(findAddressLinkSql, [
+    sha256(token),
+    new Date(clock.now()),
+  ]);
+  if (!link) throw new ServiceError("invalid_token", "This link has been used, has expired, or is not valid.");
+  return link;
+}
+
+/** Needs the session too, or the owner of an address could be tricked into lending it to a stranger's account. */
+export async function confirmAddress(deps: PasswordDeps, caller: Caller, token: string): Promise<string> {
+  const { userId, email } = await findAddressLink(deps, token);
+  if (userId !== caller.userId) throw new ServiceError("invalid_token", "This link is for another account.");
+  const taken = new ServiceError("user_exists", "Another account has this address.");
+
+  await deps.db
+    .transaction(async (tx) => {
+      if ((await tx.query(attachAddressSql, [userId, email])).length === 0) throw taken;
+      await deps.audit(tx, caller, "user_changed", userId, { address: "attached" });
+    })
+    .catch((error: unknown) => {
+      throw codeOf(error) === UNIQUE_VIOLATION ? taken : error;
+    });
+  return email;
+}

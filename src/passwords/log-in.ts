@@ -1,0 +1,35 @@
+import confirmPasswordSql from "../../sql/passwords/confirm_password.sql" with { type: "text" };
+import type { Client } from "../platform/http/client.ts";
+import type { Tokens } from "../sessions/issue-tokens.ts";
+import { attemptSignIn, startSession } from "../sessions/start-session.ts";
+import { MASTER_USERNAME, usernameKey } from "../users/username.ts";
+import { assertPasswordsEnabled, findCredentials, invalidCredentials, type PasswordDeps } from "./credentials.ts";
+import { isOutdated } from "./hasher.ts";
+import { logInAsMaster } from "./master-password.ts";
+
+/** An unknown name costs the same query, hash and audit event as a wrong password. */
+export function logIn(
+  deps: PasswordDeps,
+  { username, password }: { username: string; password: string },
+  client: Client,
+): Promise<Tokens> {
+  const { db, hasher } = deps;
+  const isMaster = usernameKey(username) === MASTER_USERNAME;
+  if (!isMaster) assertPasswordsEnabled(deps.settings());
+
+  return attemptSignIn(deps, { method: "password", client }, async (attempt) => {
+    const user = await findCredentials(db, username);
+    attempt.userId = user?.id;
+    if (isMaster) return logInAsMaster(deps, attempt, password);
+
+    const isRight = await hasher.verify(password, user?.passwordHash ?? null);
+    if (!isRight || !user?.passwordHash) throw invalidCredentials();
+    const betterHash = isOutdated(user.passwordHash) ? await hasher.hash(password) : null;
+
+    return db.transaction(async (tx) => {
+      const confirmed = await tx.query(confirmPasswordSql, [user.id, user.passwordVersion, betterHash]);
+      if (confirmed.length === 0) throw invalidCredentials();
+      return startSession(deps, tx, attempt, user.id);
+    });
+  });
+}
