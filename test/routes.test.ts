@@ -11,6 +11,7 @@ const PUBLIC = [
   "GET /api/info",
   "GET /api/ready",
   "GET /api/v1/auth/magic-link/consume",
+  "GET /api/v1/auth/me/email/confirm",
   "GET /api/v1/greet",
   "GET /api/v1/greet/:name",
   "GET /api/v1/uptime",
@@ -24,6 +25,9 @@ const PUBLIC = [
   "GET /swagger/ui.js",
   "POST /api/v1/auth/magic-link/consume",
   "POST /api/v1/auth/magic-link/request",
+  "POST /api/v1/auth/login",
+  "POST /api/v1/auth/password-reset/complete",
+  "POST /api/v1/auth/register",
   "POST /api/v2/greet",
   "POST /login",
   "POST /login/code",
@@ -33,7 +37,7 @@ const PUBLIC = [
 let app;
 let lines;
 beforeAll(async () => {
-  app = await deploy({ "api.v2_enabled": true });
+  app = await deploy({ "api.v2_enabled": true, "auth.cookie_domain": "example.com" });
   lines = app.routes.map(({ method, path }) => `${method} ${path}`).sort();
 });
 afterAll(() => app[Symbol.asyncDispose]());
@@ -45,6 +49,17 @@ test("every route turns a stranger away, or is on the public list", async () => 
     const found = line.includes(" /api/") ? outcome(answer) : answer.headers.get("location")?.split("?")[0];
     expect(`${line}: ${found}`).toBe(`${line}: ${line.includes(" /api/") ? "401 invalid_token" : "/login"}`);
   }
+});
+
+test("every admin route gives 403 to a user, and no route but those that identify takes an app's token", async () => {
+  const { token, cookies } = await app.signIn(app.email);
+  const guarded = lines.filter((line) => line.includes(" /api/") && !PUBLIC.includes(line));
+  for (const line of guarded.filter((line) => /\/admin\/|password-reset/.test(line))) {
+    expect(`${line}: ${outcome(await app.call(line, { token }))}`).toBe(`${line}: 403 forbidden`);
+  }
+  const open = [];
+  for (const line of guarded) if ((await app.call(line, { token: cookies.dlc_app })).status !== 401) open.push(line);
+  expect(open).toEqual(["GET /api/v1/auth/me", "GET /api/v1/auth/verify", "POST /api/v1/auth/validate"]);
 });
 
 test("every answer has a request id, and a trailing slash changes nothing", async () => {

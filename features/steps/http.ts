@@ -11,6 +11,7 @@ const CALLERS = {
   "I call": () => ({}),
   "I call, with my token,": (world) => ({ token: world.values.token }),
   "I call, with my cookies,": (world) => ({ cookies: world.cookies }),
+  "an admin calls": async (world) => ({ token: await world.instances[0].adminToken() }),
   "my browser calls": (world) => ({ cookies: world.cookies, headers: BROWSER }),
 };
 
@@ -18,7 +19,7 @@ When(
   new RegExp(`^(${Object.keys(CALLERS).join("|")}) ([A-Z]+ \\S+)(?: with (.+))?$`),
   async function (caller, line, body) {
     await this.app();
-    const { headers, ...options } = CALLERS[caller](this);
+    const { headers, ...options } = await CALLERS[caller](this);
     await this.call(this.fill(line), {
       ...options,
       headers: { ...headers, ...this.headers },
@@ -54,4 +55,8 @@ Then("the header {word} is {string}", function (name, value) {
 
 Then("there is no header {word}", function (name) {
   assert.equal(this.answer.headers.get(name), null);
+});
+
+Then("I keep its {word} as {string}", function (field, name) {
+  this.values[name] = String(this.answer.body[field] ?? assert.fail(this.answer.text));
 });

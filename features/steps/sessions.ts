@@ -1,8 +1,8 @@
 import { strict as assert } from "node:assert";
-import { Given, Then } from "@cucumber/cucumber";
+import { Given, Then, When } from "@cucumber/cucumber";
 import { createRemoteJWKSet, jwtVerify } from "jose";
-import { AUTH } from "../../test/support/api.ts";
-import { eventually } from "../../test/support/eventually.ts";
+import { AUTH, tally } from "../../test/support/api.ts";
+import { eventually, times } from "../../test/support/eventually.ts";
 
 Given("I keep my token as {string}", function (name) {
   Object.assign(this.values, { [name]: this.values.token, [`${name} refresh`]: this.values.refresh_token });
@@ -49,4 +49,21 @@ Then(
 
 Then("the cookies are cleared", function () {
   for (const name of ["dlc_token", "dlc_refresh"]) assert.equal(this.answer.setCookies[name].maxAge, 0);
+});
+
+When(/^I refresh(?: with "(.+)")?$/, async function (token) {
+  await this.call(`POST ${AUTH}/refresh`, { body: { refresh_token: this.fill(token ?? "{refresh_token}") } });
+});
+
+Then("{int} refreshes at once, on both instances, all get the same successor", async function (count) {
+  const answers = await times(count, (index) => this.instances[index % 2].refresh(this.values.refresh_token));
+  assert.deepEqual(tally(answers), { 200: count });
+  assert.equal(new Set(answers.map(({ body }) => body.refresh_token)).size, 1);
+  Object.assign(this.values, { token: answers[0].body.token, refresh_token: answers[0].body.refresh_token });
+});
+
+Then("I have {int} session(s), and keep the id of another as {string}", async function (count, name) {
+  const { sessions } = (await this.call(`GET ${AUTH}/sessions`, { token: this.values.token })).body;
+  assert.deepEqual([sessions.length, sessions.filter(({ current }) => current).length], [count, 1]);
+  this.values[name] = sessions.find(({ current }) => !current).id;
 });

@@ -46,7 +46,7 @@ test("a second start names the port, and healthcheck tells whether the first is 
 
   expect(await runCommand(args)).toMatchObject({
     exitCode: 1,
-    stderr: `Cannot listen on 127.0.0.1:${app.port}: the port is in use.\n`,
+    stderr: `Cannot listen on 127.0.0.1:${app.port}: the port is in use; choose another with --port.\n`,
   });
   expect((await runCommand(["healthcheck", ...args])).exitCode).toBe(0);
   await app.stop();

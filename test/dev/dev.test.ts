@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { chmodSync, existsSync, readFileSync, rmSync, statSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync, renameSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { freePort } from "../../src/dev/free-port.ts";
@@ -32,12 +32,22 @@ test("data survives Ctrl-C, kill -9 and the death of Postgres, and secrets stay 
   await using second = await startDev(folder.path);
   await second.stop("SIGKILL");
 
-  await using third = await startDev(folder.path);
+  // The clone is renamed while the Postgres that lost its parent still runs.
+  using moved = tempFolder();
+  renameSync(join(folder.path, ".data"), join(moved.path, ".data"));
+  await using third = await startDev(moved.path);
   expect((await third.ok(`GET ${AUTH}/me`, { token })).body.email).toBe("ann@example.com");
 
   process.kill(Number(status(third)[0]), "SIGKILL");
   await third.waitFor(/being started again/);
   await eventually(() => third.ok(`GET ${AUTH}/me`, { token }));
+
+  const [, password] = await first.waitFor(/username admin, password (\w+)/);
+  await eventually(() => third.ok(`POST ${AUTH}/login`, { body: { username: "admin", password } }));
+
+  await third.stop();
+  rmSync(join(moved.path, ".data/encryption_key"));
+  expect((await runCommand(["migrate"], { cwd: moved.path })).stderr).toContain("encryption_key is missing");
 }, 120_000);
 
 test("works in a folder that only its owner can enter, and mail goes to a server that answers", async () => {

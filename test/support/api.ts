@@ -1,6 +1,9 @@
 import { strict as assert } from "node:assert";
 
 export const AUTH = "/api/v1/auth";
+export const ADMIN = "/api/v1/admin";
+export const MASTER_PASSWORD = "the master password";
+export const PASSWORD = "quick quick slow";
 export const BROWSER = { accept: "text/html,application/xhtml+xml,*/*;q=0.8" };
 
 /** `call(url, "POST /path", { body, token, cookies, form, headers })`. A string or bytes body is sent as it is. */
@@ -65,6 +68,15 @@ export function apiAt(url, mailboxOf) {
       const { body, cookies } = await api.ok(`POST ${AUTH}/magic-link/consume`, { body: { token } });
       return { ...body, cookies };
     },
+    logIn: (username, password = PASSWORD) => api.call(`POST ${AUTH}/login`, { body: { username, password } }),
+    async register(username, password = PASSWORD) {
+      const { body } = await api.ok(`POST ${AUTH}/register`, { body: { username, password } });
+      return { ...body, ...(await api.logIn(username, password)).body };
+    },
+    adminToken: async () =>
+      (await api.ok(`POST ${AUTH}/login`, { body: { username: "admin", password: MASTER_PASSWORD } })).body.token,
+    asAdmin: async (line, body) => api.call(line, { body, token: await api.adminToken() }),
+    refresh: (refresh_token) => api.call(`POST ${AUTH}/refresh`, { body: { refresh_token } }),
     validate: async (token) => outcome(await api.call(`POST ${AUTH}/validate`, { body: { token } })),
   };
   return api;

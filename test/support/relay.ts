@@ -3,6 +3,7 @@ import { connect, createServer } from "node:net";
 /** A TCP relay on loopback that can play a server that is down, frozen or hanging up. */
 export async function startRelay({ host, port }) {
   const sockets = new Set();
+  const listeners = new Set();
   let mode = "up";
 
   function track(socket) {
@@ -17,7 +18,7 @@ export async function startRelay({ host, port }) {
     if (mode === "frozen") return;
     const upstream = track(connect({ host, port }));
     client.on("data", (bytes) => {
-      relay.bytesSent += bytes.length;
+      if (/listen "/i.test(bytes.toString("latin1"))) listeners.add(upstream);
       if (mode === "up") upstream.write(bytes);
     });
     upstream.on("data", (bytes) => mode === "up" && client.write(bytes));
@@ -28,7 +29,11 @@ export async function startRelay({ host, port }) {
 
   const relay = {
     port: server.address().port,
-    bytesSent: 0,
+    /** Silences the connections that have sent LISTEN, as a pooler would. False if there are none yet. */
+    muteNotifications() {
+      for (const upstream of listeners) upstream.removeAllListeners("data");
+      return listeners.size > 0;
+    },
     hangUp() {
       for (const socket of sockets) socket.destroy();
     },

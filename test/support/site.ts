@@ -3,6 +3,7 @@ import { join } from "node:path";
 import postgres from "postgres";
 import { stringify } from "yaml";
 import { randomToken, sha256 } from "../../src/platform/secrets.ts";
+import { MASTER_PASSWORD } from "./api.ts";
 import { databaseUrl, smtpAddress, tempFolder } from "./infrastructure.ts";
 import { mailbox } from "./mailbox.ts";
 import { startRelay } from "./relay.ts";
@@ -88,6 +89,7 @@ export function createSite(settings = {}, name = "test") {
     "auth.email.smtp_host": smtpAddress().host,
     "auth.email.smtp_port": smtpAddress().port,
     "cache.redis.prefix": `${schema}:`,
+    "auth.admin_master_password": MASTER_PASSWORD,
     "logging.level": "debug",
     "server.shutdown_timeout": "5s",
     ...settings,

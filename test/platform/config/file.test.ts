@@ -28,6 +28,7 @@ describe("a file as people save it gives the same settings as the clean one", ()
     ["UTF-16LE without a mark", utf16(CLEAN)],
     ["UTF-16BE", utf16(`\ufeff${CLEAN}`).swap16()],
     ["Windows-1252", Buffer.from(CLEAN, "latin1")],
+    ["a stray byte in a comment", Buffer.concat([Buffer.from("# \xe9\n", "latin1"), Buffer.from(CLEAN)])],
     ["True", CLEAN.replace("true", "True")],
     ["yes", CLEAN.replace("true", "yes")],
     ["a quoted number", CLEAN.replace("9090", '"9090"')],

@@ -29,6 +29,15 @@ test("instances that start at once migrate once and share one key", async () => 
   expect(new Set(keySets).size).toBe(1);
 });
 
+test("accounts from the first migration can be found and signed in to after the others", async () => {
+  await using site = createSite();
+  await run(site, migrations.slice(0, 1));
+  await site.sql`insert into users (username, username_key, email, created_at) values (${site.email}, ${site.email}, ${site.email}, now())`;
+  const app = await startInstance(site);
+  await app.signIn(site.email);
+  expect((await app.asAdmin("GET /api/v1/admin/users?query=bdd")).body.users).toMatchObject([{ user_id: 1 }]);
+});
+
 test("a failing migration is undone whole", async () => {
   await using site = createSite();
   const broken = { name: "9999_broken", statements: "create table half (id int); select 1 / 0;" };
