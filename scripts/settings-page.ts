@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { schema } from "../src/platform/config/schema.ts";
-import { flatten, type Setting, variableOf } from "../src/platform/config/setting.ts";
+import { listSettings, variableOf } from "../src/platform/config/keys.ts";
+import type { Setting } from "../src/platform/config/setting.ts";
 
 export const SETTINGS_PAGE = join(import.meta.dir, "../docs/settings.md");
 const MARKER = "<!-- `bun run docs:settings` writes the rest of this page from src/platform/config/schema.ts. -->";
@@ -15,13 +15,13 @@ function row(key: string, { fallback, options }: Setting): string {
     secret && "Secret.",
     otherNames.length > 0 && `Also read from ${otherNames.map(code).join(", ")}.`,
   ];
-  const shown = fallback === undefined ? "none" : Array.isArray(fallback) ? "empty list" : code(fallback);
+  const shown = fallback?.length ? code([fallback].flat().join(", ")) : options.isRequired ? "required" : "none";
   return `| ${code(key)} | ${shown} | ${notes.filter(Boolean).join(" ")} |`;
 }
 
 /** The page with its tables brought up to date. */
 export function withReference(page: string): string {
-  const groups = Map.groupBy(flatten(schema), ([key]) => (key.includes(".") ? key.split(".")[0] : "server"));
+  const groups = Map.groupBy(listSettings(), ([key]) => (key.includes(".") ? key.split(".")[0] : "server"));
   const tables = [...groups].map(([name, settings]) =>
     [
       `### ${name}`,

@@ -8,6 +8,7 @@ import { keysPlugin } from "./keys/routes.ts";
 import { consumeCode } from "./magic-link/consume-link.ts";
 import { requestLink } from "./magic-link/request-link.ts";
 import { magicLinkPlugin } from "./magic-link/routes.ts";
+import { oidcPlugin } from "./oidc/routes.ts";
 import { pagesPlugin } from "./pages/routes.ts";
 import { conventions } from "./platform/http/conventions.ts";
 import { openPlatform, type Platform, type Surroundings } from "./platform/platform.ts";
@@ -36,15 +37,15 @@ export async function startService(surroundings: Surroundings): Promise<Service>
 /** Each part is handed all the others, and its type names the few that it may use. */
 async function buildApp(platform: Platform): Promise<AnyElysia> {
   const parts = await openDomain(platform);
-  const signInMethods = (): string[] => ["magic_link", ...(parts.settings().auth.password.enabled ? ["password"] : [])];
   const app: AnyElysia = new Elysia();
 
   return app
     .use(conventions(parts))
-    .use(systemPlugin({ ...parts, signInMethods }))
+    .use(systemPlugin(parts))
     .use(uptimePlugin(parts))
     .use(greetPlugin(parts))
     .use(magicLinkPlugin(parts))
+    .use(oidcPlugin(parts))
     .use(authPlugin(parts))
     .use(keysPlugin(parts))
     .use(adminPlugin(parts))

@@ -19,6 +19,8 @@ const program = new Command("dance-lessons-coach")
   .option("--config <file>", "settings file (default: DLC_CONFIG_FILE, or config.yaml if there is one)")
   .option("--host <address>", "address to listen on")
   .option("--port <number>", "port to listen on")
+  .option("--tls-cert <file>", "certificate in PEM format; serves HTTPS")
+  .option("--tls-key <file>", "its private key")
   .configureHelp({ showGlobalOptions: true });
 
 const sources = () => sourcesOf(program.opts<Flags>());

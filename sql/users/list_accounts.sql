@@ -1,5 +1,6 @@
 -- $3 is a part of a name or address. With $4, only those who have no way in but their password.
-select id, username, email, is_admin, is_disabled, password_hash is not null as has_password
+select id, username, email, is_admin, is_disabled, password_hash is not null as has_password,
+       exists (select from identities where user_id = users.id) as has_identity
 from users
 where ($1::bigint is null or id > $1)
   and ($3::text is null or (

@@ -1,7 +1,7 @@
 import { swagger } from "@elysiajs/swagger";
 import { type AnyElysia, Elysia, t } from "elysia";
 import type { ErrorCode } from "../platform/errors.ts";
-import { STATUS_OF } from "../platform/http/failure.ts";
+import { publicCode, STATUS_OF } from "../platform/http/failure.ts";
 
 type Content = Record<string, { schema: { required?: string[] } }>;
 
@@ -21,6 +21,7 @@ interface Document {
 const errorBody = t.Object({
   error: t.String(),
   message: t.String(),
+  provider_error: t.Optional(t.String({ description: "With oidc_error: the provider's own code." })),
   details: t.Optional(t.Array(t.String(), { description: "One sentence for each wrong field." })),
 });
 
@@ -65,7 +66,7 @@ function complete(method: string, operation: Operation): void {
 
   for (const [status, group] of Map.groupBy(codes, (code) => STATUS_OF[code])) {
     const content = { "application/json": { schema: { $ref: "#/components/schemas/Error" } } };
-    operation.responses[status] ??= { description: group.join(", "), content };
+    operation.responses[status] ??= { description: group.map(publicCode).join(", "), content };
   }
 
   const json = operation.requestBody?.content["application/json"];

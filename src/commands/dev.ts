@@ -1,5 +1,6 @@
 import { connect } from "node:net";
 import { createDataDir, keptSecret } from "../dev/data-dir.ts";
+import { hasDemoProvider, startDemoProvider } from "../dev/demo-provider.ts";
 import { startInbox } from "../dev/inbox.ts";
 import { CATCHER_BANNER, startMailCatcher } from "../dev/mail-catcher.ts";
 import { loadSettings, type Sources } from "../platform/config/load.ts";
@@ -9,6 +10,7 @@ import { isLoopbackHost } from "../platform/ip-address.ts";
 import { serve } from "./serve.ts";
 import { override } from "./sources.ts";
 
+const DEMO_PORT = 8026;
 const PROBE_MS = 2000;
 
 /** `serve`, with somewhere for the mail to go. */
@@ -23,6 +25,7 @@ export async function dev(sources: Sources, inboxPort: number): Promise<void> {
       ? undefined
       : keptSecret(createDataDir(settings.data_dir), "admin_password", 96);
     if (password) overrides.push(override("auth.admin_master_password", password, "dev"));
+    overrides.push(...(await provideDemo(settings, cleanup)));
     const url = settings.server.public_url;
     const lines = [
       `Sign in    ${url}/login`,
@@ -55,6 +58,21 @@ async function provideMail(
   const smtp = { smtp_host: "127.0.0.1", smtp_port: String(catcher.port), smtp_use_tls: "false" };
   const overrides = Object.entries(smtp).map(([name, value]) => override(`auth.email.${name}`, value, "dev"));
   return { overrides, inbox: inbox.url };
+}
+
+/** So that the button on /login works on the first run. */
+async function provideDemo({ auth, server }: Settings, cleanup: AsyncDisposableStack): Promise<Entry[]> {
+  if (Object.keys(auth.oidc.providers).length > 0 || !hasDemoProvider()) return [];
+  const redirectUri = `${server.public_url}/api/v1/auth/oidc/demo/callback`;
+  const demo = await orAnyPort(DEMO_PORT, (port) => startDemoProvider(port, redirectUri));
+  cleanup.defer(demo.stop);
+  const provider = {
+    issuer_url: demo.issuer,
+    client_id: demo.clientId,
+    client_secret: demo.clientSecret,
+    label: "the demo provider",
+  };
+  return Object.entries(provider).map(([name, value]) => override(`auth.oidc.providers.demo.${name}`, value, "dev"));
 }
 
 async function orAnyPort<Server>(port: number, start: (port: number) => Server | Promise<Server>): Promise<Server> {

@@ -7,7 +7,7 @@ import { STATUS_OF } from "../platform/http/failure.ts";
 import type { Origins } from "../platform/http/origins.ts";
 import { type Pages, STYLESHEET_PATH } from "../platform/http/page.ts";
 import { asset, redirect } from "../platform/http/reply.ts";
-import { parseReturnTo } from "../platform/http/return-to.ts";
+import { parseReturnTo, withReturnTo } from "../platform/http/return-to.ts";
 import { template } from "../platform/template.ts";
 import { type SignedIn, sendOnSignedIn } from "../sessions/answer-sign-in.ts";
 import { setSessionCookies } from "../sessions/session-cookies.ts";
@@ -32,7 +32,7 @@ interface LoginForm {
   problem?: string;
 }
 
-const login = template<LoginForm>(loginSource);
+const loginForm = template<LoginForm & { providers: { label: string; href: string }[] }>(loginSource);
 const checkMail = template<LoginForm>(checkMailSource);
 const account = template<{ username: string }>(accountSource);
 
@@ -40,6 +40,16 @@ const returnTo = t.Optional(t.String());
 
 export function pagesPlugin(deps: PagesDeps) {
   const { settings, pages, origins, clientOf, authenticate } = deps;
+
+  function login(form: LoginForm): string {
+    const { auth, server } = settings();
+    // On the public URL, because the flow's cookie must be on the host that the provider returns to.
+    const providers = Object.entries(auth.oidc.providers).map(([name, { label = name }]) => ({
+      label,
+      href: withReturnTo(`${server.public_url}/api/v1/auth/oidc/${name}/start`, form.returnTo),
+    }));
+    return loginForm({ ...form, providers });
+  }
 
   return new Elysia({ name: "pages" })
     .get(STYLESHEET_PATH, ({ set }) => asset(set, "text/css", stylesheet))

@@ -3,27 +3,47 @@ export type ErrorCode =
   | "validation_failed"
   | "invalid_token"
   | "invalid_credentials"
+  | "oidc_error"
+  | "invalid_state"
+  | "missing_code"
+  | "invalid_id_token"
+  | "no_email_in_id_token"
+  | "email_not_verified"
   | "account_disabled"
   | "signup_disabled"
   | "forbidden"
   | "not_found"
+  | "unknown_provider"
   | "user_exists"
   | "conflict"
   | "payload_too_large"
   | "server_error"
+  | "discovery_failed"
+  | "token_exchange_failed"
   | "unavailable";
 
-/** A failure that the client is told about. Its message and details never hold a secret. */
+interface ErrorOptions {
+  /** Further fields of the answer. */
+  fields?: Record<string, unknown>;
+  /** For the log. */
+  cause?: unknown;
+  returnTo?: string | null;
+}
+
+/** A failure that the client is told about. Its message and fields never hold a secret. */
 export class ServiceError extends Error {
-  readonly details: string[] | undefined;
+  readonly fields: ErrorOptions["fields"];
+  /** Where the person was going, so that the page about this failure can offer to go on. */
+  returnTo: ErrorOptions["returnTo"];
 
   constructor(
     readonly code: ErrorCode,
     message: string,
-    options: { details?: string[]; cause?: unknown } = {},
+    { fields, cause, returnTo }: ErrorOptions = {},
   ) {
-    super(message, { cause: options.cause });
-    this.details = options.details;
+    super(message, { cause });
+    this.fields = fields;
+    this.returnTo = returnTo;
   }
 }
 
@@ -35,7 +55,7 @@ export function hasCode(error: unknown, ...codes: ErrorCode[]): error is Service
 export class InvalidValue extends Error {}
 
 export function validationFailed(details: string[]): ServiceError {
-  return new ServiceError("validation_failed", details.join(" "), { details });
+  return new ServiceError("validation_failed", details.join(" "), { fields: { details } });
 }
 
 /** Runs every parser, so that one answer lists all the fields that are wrong. */

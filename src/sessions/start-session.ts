@@ -21,7 +21,7 @@ export interface SessionDeps {
 }
 
 export interface Attempt {
-  method: "magic_link" | "password";
+  method: "magic_link" | "password" | "oidc";
   client: Client;
   /** Set as soon as the account is known, so that a failure can name it. */
   userId?: number;

@@ -22,13 +22,14 @@ export type Account = typeof accountSchema.static;
 
 interface Row extends User {
   hasPassword: boolean;
+  hasIdentity: boolean;
 }
 
 const MAX_QUERY_LENGTH = 254;
 const TRIGRAM = 3;
 
-function toAccount({ id, username, email, isAdmin, isDisabled, hasPassword }: Row): Account {
-  const ways = { password: hasPassword, magic_link: email !== null };
+function toAccount({ id, username, email, isAdmin, isDisabled, hasPassword, hasIdentity }: Row): Account {
+  const ways = { password: hasPassword, magic_link: email !== null, oidc: hasIdentity };
   const methods = Object.entries(ways).flatMap(([method, isOpen]) => (isOpen ? [method] : []));
   return { user_id: id, username, email, admin: isAdmin, disabled: isDisabled, methods };
 }

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { InvalidValue } from "../errors.ts";
+import { listSettings, mapSchema, type NamesIn, namesAmong } from "./keys.ts";
 import { type Environment, readEnvironment } from "./read-environment.ts";
 import { readYaml } from "./read-yaml.ts";
 import { brokenRules, doubts } from "./rules.ts";
 import { type Settings, schema } from "./schema.ts";
-import { flatten, mapSection } from "./setting.ts";
 import { type Entry, type Findings, readTextFile } from "./source.ts";
 
 export interface Sources {
@@ -31,19 +31,25 @@ const DEFAULT_FILE = "config.yaml";
 /** Defaults, then the file, then the environment, then flags. Throws one error that lists every fault. */
 export function loadSettings(sources: Sources): LoadedSettings {
   const findings: Findings = { faults: [], warnings: [] };
-  const layers = [readFile(sources, findings), readEnvironment(sources.env, findings), sources.flags ?? []];
+  const fromFile = readFile(sources, findings);
+  const layers = [fromFile, readEnvironment(sources.env, namesIn(fromFile), findings), sources.flags ?? []];
   const entries = layers.flatMap((layer) => dropShadowedAliases(layer, findings));
   const values = parseEntries(entries, findings);
 
-  if (!values.has("server.public_url") && values.has("server.port")) {
-    values.set("server.public_url", new URL(`http://localhost:${values.get("server.port")}`).origin);
+  if (!values.has("server.public_url")) {
+    const scheme = values.has("server.tls_cert") ? "https" : "http";
+    values.set(
+      "server.public_url",
+      new URL(`${scheme}://localhost:${values.get("server.port") ?? schema.server.port.fallback}`).origin,
+    );
   }
   if (!values.has("logging.json") && sources.onTerminal && (values.get("logging.output") ?? "stdout") === "stdout") {
     values.set("logging.json", false);
   }
-  const settings = mapSection(schema, (key, { parse, fallback }) =>
-    values.has(key) || fallback === undefined ? values.get(key) : parse(fallback),
-  ) as Settings;
+  const settings = mapSchema(namesIn(entries), (key, { parse, fallback, options }) => {
+    if (options.isRequired && !entries.some((entry) => entry.key === key)) findings.faults.push(`${key} is required.`);
+    return values.has(key) || fallback === undefined ? values.get(key) : parse(fallback);
+  }) as Settings;
 
   for (const [key, reason] of brokenRules(settings)) {
     const entry = entries.findLast((candidate) => candidate.key === key);
@@ -53,6 +59,8 @@ export function loadSettings(sources: Sources): LoadedSettings {
   if (findings.faults.length > 0) throw new SettingsError(findings.faults);
   return { settings, warnings: [...findings.warnings, ...doubts(settings)] };
 }
+
+const namesIn = (entries: Entry[]): NamesIn => namesAmong(entries.map(({ key }) => key));
 
 function readFile({ file, env }: Sources, findings: Findings): Entry[] {
   const path = file ?? (env.DLC_CONFIG_FILE || (existsSync(DEFAULT_FILE) ? DEFAULT_FILE : undefined));
@@ -70,7 +78,7 @@ function dropShadowedAliases(layer: Entry[], findings: Findings): Entry[] {
 
 /** Parses overridden values too: a fault should not lie in wait until a variable is removed. */
 function parseEntries(entries: Entry[], findings: Findings): Map<string, unknown> {
-  const settings = flatten(schema);
+  const settings = listSettings(namesIn(entries));
   const values = new Map<string, unknown>();
   for (const { key, written, where } of entries) {
     const setting = settings.get(key);

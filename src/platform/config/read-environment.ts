@@ -1,20 +1,25 @@
-import { schema } from "./schema.ts";
-import { flatten, variableOf } from "./setting.ts";
+import { InvalidValue } from "../errors.ts";
+import { listSettings, type NamesIn, variableOf } from "./keys.ts";
 import { type Entry, type Findings, nearest, readTextFile } from "./source.ts";
 
 export type Environment = Record<string, string | undefined>;
 
 /** An empty variable counts as not set, as Compose and Kubernetes templates often leave them. */
-export function readEnvironment(env: Environment, findings: Findings): Entry[] {
+export function readEnvironment(env: Environment, knownNames: NamesIn, findings: Findings): Entry[] {
   const entries: Entry[] = [];
   const known = new Set(["DLC_CONFIG_FILE"]);
+  const memberSettings = new Set(
+    [...listSettings()].filter(([key]) => key.includes("<")).map(([, setting]) => setting),
+  );
 
-  for (const [key, { options }] of flatten(schema)) {
+  for (const [key, setting] of listSettings(withNamesFrom(env, knownNames))) {
+    const { aliases = [], variables = [], secret } = setting.options;
     const ownName = variableOf(key);
-    for (const name of [ownName, ...(options.aliases ?? []).map(variableOf), ...(options.variables ?? [])]) {
+    const others = memberSettings.has(setting) && !key.includes(".default.") ? [] : variables;
+    for (const name of [ownName, ...aliases.map(variableOf), ...others]) {
       known.add(name);
-      if (options.secret) known.add(`${name}_FILE`);
-      const written = options.secret ? readSecret(env, name, findings) : env[name];
+      if (secret) known.add(`${name}_FILE`);
+      const written = secret ? readSecret(env, name, findings) : env[name];
       if (written) entries.push({ key, written, where: name, isAlias: name !== ownName });
     }
   }
@@ -24,6 +29,29 @@ export function readEnvironment(env: Environment, findings: Findings): Entry[] {
     findings.warnings.push(`${name} is not a setting and was ignored; the nearest is ${nearest(name, [...known])}.`);
   }
   return entries;
+}
+
+/** A variable cannot tell `my-idp` from `my_idp`, so a name that another source has given comes first. */
+function withNamesFrom(env: Environment, knownNames: NamesIn): NamesIn {
+  return (groupKey, group) => {
+    const fields = Object.keys(group.member).join("|").toUpperCase();
+    const pattern = new RegExp(`^${variableOf(groupKey)}_(\\w+?)_(?:${fields})(?:_FILE)?$`);
+    const parts = Object.keys(env).flatMap((name) => pattern.exec(name)?.[1] ?? []);
+    const names = [
+      ...knownNames(groupKey, group),
+      ...["default", ...parts].flatMap((part) => {
+        try {
+          return group.naming.parse(group.naming.fromVariable(part.toLowerCase()));
+        } catch (error) {
+          if (error instanceof InvalidValue) return [];
+          throw error;
+        }
+      }),
+    ];
+    return [...Map.groupBy(names, (name) => variableOf(`${groupKey}.${name}`)).values()].flatMap((same) =>
+      same.slice(0, 1),
+    );
+  };
 }
 
 function readSecret(env: Environment, name: string, findings: Findings): string | undefined {

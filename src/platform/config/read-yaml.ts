@@ -1,6 +1,7 @@
 import { type ErrorCode, isAlias, isMap, isScalar, isSeq, LineCounter, type Node, parseDocument } from "yaml";
-import { schema } from "./schema.ts";
-import { flatten, type Written } from "./setting.ts";
+import { InvalidValue } from "../errors.ts";
+import { listGroups, listSettings } from "./keys.ts";
+import type { Written } from "./setting.ts";
 import { type Entry, type Findings, nearest } from "./source.ts";
 
 const QUOTE_IT = "put the value in single quotes";
@@ -32,7 +33,8 @@ export function readYaml(text: string, fileName: string, findings: Findings): En
     return [];
   }
 
-  const settings = flatten(schema);
+  const settings = listSettings();
+  const groups = [...listGroups()];
   const keyByName = new Map(
     [...settings].flatMap(([key, { options }]) => [key, ...(options.aliases ?? [])].map((name) => [name, key])),
   );
@@ -51,12 +53,26 @@ export function readYaml(text: string, fileName: string, findings: Findings): En
       if (findings.faults.length >= MAX_FAULTS) return;
       const where = at((pair.key as Node | null)?.range?.[0]);
       const name = (path && `${path}.`) + (isScalar(pair.key) ? String(pair.key.value) : "?");
-      readPair(name, resolve(pair.value), where);
+      try {
+        readPair(spell(name), resolve(pair.value), where);
+      } catch (error) {
+        if (!(error instanceof InvalidValue)) throw error;
+        findings.faults.push(`${where}: the name in ${JSON.stringify(name.slice(0, 100))} ${error.message}.`);
+      }
     }
   }
 
-  function readPair(name: string, node: unknown, where: string): void {
-    const key = keyByName.get(name);
+  /** In a group: the name with the member's own in its one spelling, and with the placeholder instead. */
+  function spell(typed: string): [name: string, pattern: string] {
+    const [groupKey, group] = groups.find(([key]) => typed.startsWith(`${key}.`)) ?? [];
+    if (!groupKey || !group) return [typed, typed];
+    const [member = "", ...rest] = typed.slice(groupKey.length + 1).split(".");
+    const under = (middle: string): string => [groupKey, middle, ...rest].join(".");
+    return [under(group.naming.parse(member)), under(group.naming.placeholder)];
+  }
+
+  function readPair([name, pattern]: [string, string], node: unknown, where: string): void {
+    const key = name !== pattern && keyByName.has(pattern) ? name : keyByName.get(name);
     if (seenAt.has(name)) {
       findings.faults.push(`${where}: ${name} is a duplicate of the key at ${seenAt.get(name)}.`);
     } else if (key) {
@@ -66,10 +82,10 @@ export function readYaml(text: string, fileName: string, findings: Findings): En
       } else if (typeof written !== "string" || written.trim() !== "") {
         entries.push({ key, written, where, isAlias: name !== key });
       }
-    } else if (names.some((known) => known.startsWith(`${name}.`))) {
+    } else if (names.some((known) => known.startsWith(`${pattern}.`))) {
       readBlock(node, name, where);
     } else {
-      const guess = nearest(name, isMap(node) ? names.flatMap(blocksOf) : [...settings.keys()]);
+      const guess = nearest(pattern, isMap(node) ? names.flatMap(blocksOf) : [...settings.keys()]);
       findings.faults.push(`${where}: unknown key ${JSON.stringify(name.slice(0, 100))}; the nearest is ${guess}.`);
     }
     seenAt.set(name, where);

@@ -8,7 +8,10 @@ export function usesEmbeddedPostgres({ database }: Settings): boolean {
 
 /** Faults that no single value shows, each with the key to blame. */
 export function* brokenRules(settings: Settings): Generator<[key: string, reason: string]> {
-  const { auth, database } = settings;
+  const { auth, database, server } = settings;
+
+  if (server.tls_cert !== undefined && server.tls_key === undefined) yield ["server.tls_cert", "needs server.tls_key"];
+  if (server.tls_key !== undefined && server.tls_cert === undefined) yield ["server.tls_key", "needs server.tls_cert"];
 
   if (usesEmbeddedPostgres(settings)) {
     // Starting an empty embedded database instead of the intended one would look like lost accounts.
@@ -50,6 +53,13 @@ export function* doubts({ auth, server }: Settings): Generator<string> {
   if (auth.jwt_secret !== undefined && auth.jwt_secret.length < WEAK_SECRET_LENGTH) {
     yield `auth.jwt_secret is under ${WEAK_SECRET_LENGTH} characters, which is weak.`;
   }
+  for (const [name, { issuer_url }] of Object.entries(auth.oidc.providers)) {
+    const { protocol, hostname } = new URL(issuer_url);
+    if (protocol === "http:" && !isLoopbackHost(hostname))
+      yield `Sign-ins through ${name} are unprotected: its issuer_url is not https.`;
+  }
+  if (server.tls_cert && server.public_url.startsWith("http:"))
+    yield "The service speaks HTTPS, but server.public_url is http.";
   const { smtp_host, smtp_password, smtp_port, smtp_use_tls } = auth.email;
   if (smtp_password && !smtp_use_tls && smtp_port !== 465 && !isLoopbackHost(smtp_host)) {
     yield "The SMTP password may travel unprotected; set auth.email.smtp_use_tls.";

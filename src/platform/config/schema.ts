@@ -1,7 +1,7 @@
 import { Duration } from "../duration.ts";
 import { parseDomain } from "../email-address.ts";
 import { parseIpRange } from "../ip-address.ts";
-import { list, optional, type Section, setting, type ValuesOf } from "./setting.ts";
+import { Group, list, optional, required, type Section, setting, type ValuesOf } from "./setting.ts";
 import * as is from "./values.ts";
 
 const interval = is.duration("1s", "3650d");
@@ -20,9 +20,11 @@ export const schema = {
     host: setting(is.host, "127.0.0.1", { doc: "Address to listen on." }),
     port: setting(is.port, "8080", { doc: "Port to listen on." }),
     public_url: setting(is.origin, "http://localhost:8080", {
-      doc: "Where people reach the service; every link starts with it. The default follows `server.port`.",
+      doc: "Where people reach the service; every link starts with it. The default follows `server.port`, and is https with TLS.",
       aliases: ["auth.magic_link.base_url"],
     }),
+    tls_cert: optional(is.text, { doc: "PEM file with the certificate and its chain; serves HTTPS." }),
+    tls_key: optional(is.text, { doc: "PEM file with its private key." }),
     trusted_proxies: list(parseIpRange, {
       doc: "Addresses or CIDR ranges whose `X-Forwarded-For` or `X-Real-IP` is believed.",
     }),
@@ -122,6 +124,32 @@ export const schema = {
     magic_link: {
       ttl: setting(is.duration("1s", "30d"), "15m", { doc: "Life of a link and its code." }),
       cleanup_interval: setting(interval, "1h", { doc: "How often expired links are removed." }),
+    },
+    oidc: {
+      timeout: setting(is.duration("50ms", "1m"), "5s", { doc: "Deadline for one call to a provider." }),
+      providers: new Group(
+        { placeholder: "<name>", parse: is.providerName, fromVariable: (part) => part },
+        {
+          issuer_url: required(is.issuerUrl, {
+            doc: "The provider's issuer.",
+            variables: ["DLC_AUTH_OIDC_ISSUER_URL"],
+          }),
+          client_id: required(is.text, { doc: "Our id there.", variables: ["DLC_AUTH_OIDC_CLIENT_ID"] }),
+          client_secret: optional(is.text, {
+            doc: "Leave it out for a public client.",
+            secret: true,
+            variables: ["DLC_AUTH_OIDC_CLIENT_SECRET"],
+          }),
+          label: optional(is.text, { doc: "On its button; the name by default." }),
+          scopes: list(is.text, { doc: "`openid` is always asked for." }, ["openid", "email", "profile"]),
+          token_auth: optional(is.oneOf("basic", "post"), {
+            doc: "`basic` or `post`; by default chosen from discovery.",
+          }),
+          trust_email: setting(is.boolean, "false", {
+            doc: "Take its addresses as verified. Only where users cannot choose their own.",
+          }),
+        },
+      ),
     },
     email: {
       from: setting(is.mailbox, "noreply@dance-lessons-coach.local", {

@@ -11,8 +11,9 @@ interface Options {
   secret?: boolean;
   /** Other keys that set this one, each with its own variable. */
   aliases?: string[];
-  /** Variables that set it and follow no key's name. */
+  /** Variables that set it and follow no key's name. In a group, they set the member named `default`. */
   variables?: string[];
+  isRequired?: boolean;
 }
 
 export class Setting<Value = unknown> {
@@ -24,12 +25,32 @@ export class Setting<Value = unknown> {
   ) {}
 }
 
+interface Naming {
+  /** Stands for a member's name in keys, such as `<name>`. */
+  placeholder: string;
+  parse: Parser<string>;
+  /** The name meant by a part of a variable, when no other source has named that member. */
+  fromVariable(part: string): string;
+}
+
+/** A block that is repeated under names of the operator's choosing. */
+export class Group<Member extends Section = Section> {
+  constructor(
+    readonly naming: Naming,
+    readonly member: Member,
+  ) {}
+}
+
 export interface Section {
-  [name: string]: Section | Setting;
+  [name: string]: Section | Setting | Group;
 }
 
 export type ValuesOf<Node> =
-  Node extends Setting<infer Value> ? Value : { readonly [Name in keyof Node]: ValuesOf<Node[Name]> };
+  Node extends Setting<infer Value>
+    ? Value
+    : Node extends Group<infer Member>
+      ? Readonly<Record<string, ValuesOf<Member>>>
+      : { readonly [Name in keyof Node]: ValuesOf<Node[Name]> };
 
 function single<Value>(parse: Parser<Value>, { secret }: Options): (written: Written) => Value {
   return (written) => {
@@ -46,39 +67,16 @@ export function optional<Value>(parse: Parser<Value>, options: Options): Setting
   return new Setting(single(parse, options), undefined, options);
 }
 
-/** A YAML list, or text with commas. Empty by default. */
-export function list<Item>(parse: Parser<Item>, options: Options): Setting<readonly Item[]> {
+export function required<Value>(parse: Parser<Value>, options: Options): Setting<Value> {
+  return new Setting(single(parse, options), undefined, { ...options, isRequired: true });
+}
+
+/** A YAML list, or text with commas. */
+export function list<Item>(parse: Parser<Item>, options: Options, fallback: string[] = []): Setting<readonly Item[]> {
   const items = (written: Written): Item[] =>
     (typeof written === "string" ? written.split(",") : written)
       .map((item) => item.trim())
       .filter((item) => item !== "")
       .map(parse);
-  return new Setting(items, [], options);
-}
-
-/** Every setting of a section, by its dotted key. */
-export function flatten(section: Section, prefix = ""): Map<string, Setting> {
-  return new Map(
-    Object.entries(section).flatMap(([name, node]): [string, Setting][] =>
-      node instanceof Setting ? [[prefix + name, node]] : [...flatten(node, `${prefix}${name}.`)],
-    ),
-  );
-}
-
-/** An object in the section's shape, with what `valueFor` gives for each setting. */
-export function mapSection(
-  section: Section,
-  valueFor: (key: string, setting: Setting) => unknown,
-  prefix = "",
-): Record<string, unknown> {
-  return Object.fromEntries(
-    Object.entries(section).map(([name, node]) => [
-      name,
-      node instanceof Setting ? valueFor(prefix + name, node) : mapSection(node, valueFor, `${prefix}${name}.`),
-    ]),
-  );
-}
-
-export function variableOf(key: string): string {
-  return `DLC_${key.toUpperCase().replaceAll(".", "_")}`;
+  return new Setting(items, fallback, options);
 }

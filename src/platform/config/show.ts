@@ -1,15 +1,24 @@
-import { type Settings, schema } from "./schema.ts";
-import { mapSection } from "./setting.ts";
+import { mapSchema, type NamesIn } from "./keys.ts";
+import type { Settings } from "./schema.ts";
+import type { Setting } from "./setting.ts";
 
-function valueAt(settings: Settings, key: string): unknown {
-  return key.split(".").reduce<unknown>((node, name) => (node as Record<string, unknown>)[name], settings);
+export function valueAt(settings: Settings, key: string): unknown {
+  return key
+    .split(".")
+    .reduce<unknown>((node, name) => (node as Record<string, unknown> | undefined)?.[name], settings);
 }
 
-/** The settings nested as in the file, with secrets masked and `null` for what is not set. */
+export function namesOf(settings: Settings): NamesIn {
+  return (groupKey) => Object.keys(valueAt(settings, groupKey) as object);
+}
+
+/** `null` for what is not set. */
+export function masked(value: unknown, { options }: Setting): unknown {
+  if (value === undefined) return null;
+  return options.secret ? "********" : value;
+}
+
+/** The settings nested as in the file, with secrets masked. */
 export function showSettings(settings: Settings): Record<string, unknown> {
-  return mapSection(schema, (key, { options }) => {
-    const value = valueAt(settings, key);
-    if (value === undefined) return null;
-    return options.secret ? "********" : value;
-  });
+  return mapSchema(namesOf(settings), (key, setting) => masked(valueAt(settings, key), setting));
 }

@@ -112,3 +112,16 @@ export const mailbox: Parser<string> = (value) => {
   parseEmailAddress(others.length > 0 ? "" : (first?.address ?? "").replace(/@[\w-]+$/, "$&.local"));
   return value;
 };
+
+export const providerName: Parser<string> = (value) => {
+  if (!/^[a-z0-9][\w-]{0,39}$/i.test(value))
+    throw new InvalidValue("must be up to 40 letters, digits, hyphens and underscores");
+  return value.toLowerCase();
+};
+
+/** Kept as written, because an issuer is compared as text. */
+export const issuerUrl: Parser<string> = (value) => {
+  if (!/^https?:\/\/[^\s?#@]+$/.test(value) || !URL.canParse(value))
+    throw new InvalidValue("must be an https URL with no query");
+  return value.replace(/\/\.well-known\/openid-configuration\/?$/, "");
+};

@@ -1,5 +1,6 @@
 import signInByLink from "../../../sql/migrations/0001_sign_in_by_link.sql" with { type: "text" };
 import passwordsKeysAudit from "../../../sql/migrations/0002_passwords_keys_audit.sql" with { type: "text" };
+import oidc from "../../../sql/migrations/0003_oidc.sql" with { type: "text" };
 
 export interface Migration {
   name: string;
@@ -10,4 +11,5 @@ export interface Migration {
 export const migrations: readonly Migration[] = [
   { name: "0001_sign_in_by_link", statements: signInByLink },
   { name: "0002_passwords_keys_audit", statements: passwordsKeysAudit },
+  { name: "0003_oidc", statements: oidc },
 ];

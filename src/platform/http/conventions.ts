@@ -2,7 +2,7 @@ import { Elysia } from "elysia";
 import { ServiceError } from "../errors.ts";
 import type { Logger } from "../log.ts";
 import { MAX_BODY_BYTES, payloadTooLarge } from "./body.ts";
-import { STATUS_OF, toServiceError } from "./failure.ts";
+import { publicCode, STATUS_OF, toServiceError } from "./failure.ts";
 import { isRead, type Origins } from "./origins.ts";
 import type { Pages } from "./page.ts";
 import { empty, isBrowser, type Reply } from "./reply.ts";
@@ -59,7 +59,7 @@ export function conventions({ log, origins, pages, isDraining }: ConventionsDeps
     if (status === 503) reply.headers["retry-after"] = String(RETRY_AFTER_SECONDS);
     if (isBrowser(request)) return pages.failure(reply, error);
     reply.status = status;
-    return Response.json({ error: error.code, message: error.message, details: error.details }, { status });
+    return Response.json({ error: publicCode(error.code), message: error.message, ...error.fields }, { status });
   }
 
   // The route's pattern, never its path or query, which may hold a name or a token.

@@ -6,16 +6,30 @@ export const STATUS_OF: Record<ErrorCode, number> = {
   validation_failed: 400,
   invalid_token: 401,
   invalid_credentials: 401,
+  oidc_error: 401,
+  invalid_state: 401,
+  missing_code: 401,
+  invalid_id_token: 401,
+  no_email_in_id_token: 401,
+  email_not_verified: 401,
   account_disabled: 403,
   signup_disabled: 403,
   forbidden: 403,
   not_found: 404,
+  unknown_provider: 404,
   user_exists: 409,
   conflict: 409,
   payload_too_large: 413,
   server_error: 500,
+  discovery_failed: 502,
+  token_exchange_failed: 502,
   unavailable: 503,
 };
+
+/** Clients know a callback without a code as `invalid_request`, though with another status than usual. */
+export function publicCode(code: ErrorCode): string {
+  return code === "missing_code" ? "invalid_request" : code;
+}
 
 /** What the client is told about anything that was thrown. */
 export function toServiceError(error: unknown): ServiceError {

@@ -2,6 +2,7 @@ import { atMost } from "../async.ts";
 import type { Settings } from "../config/schema.ts";
 import { codeOf, messageOf } from "../errors.ts";
 import { parseIpAddress, urlHost } from "../ip-address.ts";
+import { readTlsPair } from "./tls.ts";
 
 export type Handler = (request: Request) => Response | Promise<Response>;
 
@@ -21,7 +22,13 @@ const IDLE_SECONDS = 120;
 const LONGEST_NOTICE_MS = 5000;
 
 /** Takes the port at once, so that a second start fails before it has touched anything else. */
-export function listen({ host, port }: Pick<Settings["server"], "host" | "port">): Listener {
+export function listen({
+  host,
+  port,
+  tls_cert,
+  tls_key,
+}: Pick<Settings["server"], "host" | "port" | "tls_cert" | "tls_key">): Listener {
+  const tls = tls_cert && tls_key ? readTlsPair(tls_cert, tls_key) : undefined;
   const ready = Promise.withResolvers<Handler>();
   let handle: Handler = async (request) => (await ready.promise)(request);
   let isDraining = false;
@@ -30,6 +37,7 @@ export function listen({ host, port }: Pick<Settings["server"], "host" | "port">
     Bun.serve({
       hostname: host,
       port,
+      tls,
       reusePort: false,
       development: false,
       idleTimeout: IDLE_SECONDS,

@@ -4,6 +4,7 @@ import failureSource from "./failure.eta" with { type: "text" };
 import { STATUS_OF } from "./failure.ts";
 import layoutSource from "./layout.eta" with { type: "text" };
 import type { Reply } from "./reply.ts";
+import { withReturnTo } from "./return-to.ts";
 
 export interface Page {
   title: string;
@@ -25,6 +26,11 @@ const POLICY = "default-src 'none'; style-src 'self'; img-src 'self' data:; base
 
 const ADVICE: Partial<Record<ErrorCode, [title: string, next: string]>> = {
   invalid_token: ["Please sign in", "Sign in again to go on."],
+  oidc_error: ["The provider did not sign you in", "Try again and allow access, or sign in another way."],
+  invalid_state: ["Please start again", "Finish within ten minutes, in one browser, with cookies allowed."],
+  email_not_verified: ["Your address is not verified", "Nothing was created or changed."],
+  discovery_failed: ["The provider is not available", "Try again in a moment, or sign in another way."],
+  token_exchange_failed: ["The provider is not available", "Try again in a moment, or sign in another way."],
   account_disabled: ["This account is disabled", "Ask whoever runs this service to enable it again."],
   signup_disabled: ["Sign-up is closed", "Use the address of an existing account, or ask to be invited."],
   forbidden: ["Not allowed", "Go back, or sign in with another account."],
@@ -34,7 +40,7 @@ const ADVICE: Partial<Record<ErrorCode, [title: string, next: string]>> = {
 };
 
 const layout = template<Page & { brand: string; stylesheet: string }>(layoutSource);
-const failure = template<{ message: string; next: string; requestId: string }>(failureSource);
+const failure = template<{ message: string; next: string; requestId: string; login: string }>(failureSource);
 
 export function createPages(brand: string): Pages {
   function show(reply: Reply, page: Page): Response {
@@ -49,9 +55,14 @@ export function createPages(brand: string): Pages {
 
   return {
     show,
-    failure(reply, { code, message }) {
+    failure(reply, { code, message, returnTo }) {
       const [title, next] = ADVICE[code] ?? ["That did not work", "Go back and try again."];
-      const body = failure({ message, next, requestId: String(reply.headers["x-request-id"]) });
+      const body = failure({
+        message,
+        next,
+        login: withReturnTo("/login", returnTo),
+        requestId: String(reply.headers["x-request-id"]),
+      });
       return show(reply, { title, body, status: STATUS_OF[code] });
     },
   };
