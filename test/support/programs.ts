@@ -1,6 +1,8 @@
 /** What the system tests run: the names it goes by, and its Debian package. */
 export const PROGRAMS = {
   chromium: { names: ["chromium", "chromium-browser", "google-chrome"], debian: "chromium" },
+  mkcert: { names: ["mkcert"], debian: "mkcert" },
+  certutil: { names: ["certutil"], debian: "libnss3-tools" },
 };
 
 export function locate(program) {

@@ -44,3 +44,32 @@ test("the reference page matches the schema; `bun run docs:settings` rewrites it
   const page = await Bun.file(SETTINGS_PAGE).text();
   expect(page).toBe(withReference(page));
 });
+
+test("providers come from the file and the environment together", () => {
+  const file =
+    "auth:\n  oidc:\n    providers:\n      My-IdP:\n        issuer_url: https://a.test/\n        client_id: 007\n";
+  const { settings, warnings } = load(file, {
+    DLC_AUTH_OIDC_PROVIDERS_MY_IDP_CLIENT_SECRET: "hunter2",
+    DLC_AUTH_OIDC_PROVIDERS_WORK_ISSUER_URL: "https://b.test/.well-known/openid-configuration",
+    DLC_AUTH_OIDC_PROVIDERS_WORK_CLIENT_ID: "b",
+    DLC_AUTH_OIDC_ISSUER_URL: "https://c.test",
+    DLC_AUTH_OIDC_CLIENT_ID: "c",
+  });
+  expect(warnings).toEqual([]);
+  expect(showSettings(settings).auth.oidc.providers).toMatchObject({
+    "my-idp": { issuer_url: "https://a.test/", client_id: "007", client_secret: "********" },
+    work: { issuer_url: "https://b.test", client_secret: null },
+    default: { client_id: "c" },
+  });
+});
+
+test("a provider's faults are named", () => {
+  const { faults } = load(
+    "auth:\n  oidc:\n    providers:\n      a b:\n      c:\n        client_id: x\n        isuer_url: y\n",
+  );
+  expect(faults).toEqual([
+    expect.stringContaining("config.yaml:4: the name in"),
+    expect.stringContaining("the nearest is auth.oidc.providers.<name>.issuer_url"),
+    "auth.oidc.providers.c.issuer_url is required.",
+  ]);
+});
