@@ -49,7 +49,10 @@ afterAll(() => app[Symbol.asyncDispose]());
 test("every route turns a stranger away, or is on the public list", async () => {
   expect(lines).toEqual(expect.arrayContaining(PUBLIC));
   for (const line of lines.filter((line) => !PUBLIC.includes(line))) {
-    const answer = await app.call(line);
+    const answer = await app.call(
+      line,
+      line.startsWith("GET") ? {} : { body: line.includes("/auth/") && !line.includes("password") ? "{}" : "{" },
+    );
     const found = line.includes(" /api/") ? outcome(answer) : answer.headers.get("location")?.split("?")[0];
     expect(`${line}: ${found}`).toBe(`${line}: ${line.includes(" /api/") ? "401 invalid_token" : "/login"}`);
   }

@@ -21,6 +21,7 @@ Feature: Shared secrets
   Scenario: Adding it again sets its expiry, or makes it primary
     When an admin calls POST /api/v1/admin/jwt/secrets with {"secret": "a secret shared with the old system", "expires_in": 0.5}
     Then the key "shared" expires in 30m
+    And the audit trail has 1 secret_added event like {"detail": {"again": true, "expires_in_ms": 1800000}}
     When an admin calls POST /api/v1/admin/jwt/secrets with {"secret": "a secret shared with the old system", "is_primary": true}
     And I refresh
     Then my token is signed by the key "shared"
@@ -85,3 +86,19 @@ Feature: Shared secrets
     When an admin calls POST /api/v1/admin/jwt/secrets/rotate with {"new_secret": "only twenty letters!"}
     Then the answer is 200
     And the log says "under 32 characters is weak"
+
+  @critical
+  Scenario: A made-up session id does not get such a token past the account
+    Given another program signs the token "sly" for ann with "a secret shared with the old system" and the claims {"sid": "00000000-0000-0000-0000-000000000000"}
+    And the token "sly" is accepted
+    When an admin calls PATCH /api/v1/admin/users/1 with {"disabled": true}
+    And 1s passes
+    And another program signs the token "later" for ann with "a secret shared with the old system"
+    Then the token "sly" is refused
+    And the token "later" is refused
+
+  Scenario: An expired secret that is added again is a new key
+    When the service restarts with auth.jwt.secret_retention.cleanup_interval set to "8760h"
+    And 2h pass
+    And an admin calls POST /api/v1/admin/jwt/secrets with {"secret": "a secret shared with the old system"}
+    Then the key "shared" is gone

@@ -49,3 +49,8 @@ Feature: From a password to links
     Then the answer is 401 invalid_token
     When 1h pass
     Then the table address_links has 0 rows
+
+  Scenario: A change of password voids the link
+    When I call, with my token, POST /api/v1/auth/password with {"current_password": "{password}", "new_password": "slow slow quick"}
+    And I call, with my token, POST /api/v1/auth/me/email/confirm with {"token": "{link_token}"}
+    Then the answer is 401 invalid_token

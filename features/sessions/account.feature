@@ -30,3 +30,12 @@ Feature: Looking after one's own account
     And the token "phone" is refused
     And neither the database nor the log holds "{email}"
     And the audit trail has 2 signed_in events like {"user_id": 1, "ip": null}
+
+  Scenario: Dead sessions are not listed
+    When an admin rotates the keys in an emergency
+    And I sign in by link
+    And 29d23h30m pass
+    And I sign in by link
+    And 30m pass
+    And I sign in by link
+    Then I have 2 sessions, and keep the id of another as "other"

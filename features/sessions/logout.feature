@@ -36,3 +36,12 @@ Feature: Signing out
     Then the table sessions has 0 rows
     When 1h pass
     Then the table revocations has 0 rows
+
+  @critical
+  Scenario: A refresh cookie from before an emergency rotation ends nothing
+    Given an admin rotates the keys in an emergency
+    And I sign in by link
+    And my requests carry the header "Cookie: dlc_refresh={phone refresh}"
+    When I call POST /api/v1/auth/logout with {"all": true}
+    Then the answer is 401 invalid_token
+    And my token is accepted

@@ -69,4 +69,5 @@ create table audit_events (
 );
 create index on audit_events (event, id);
 create index on audit_events (user_id, id);
+create index on audit_events (actor_id) where actor_id is distinct from user_id and actor_id is not null;
 create index on audit_events (at) include (event);

@@ -33,6 +33,17 @@ export function hasDemoProvider(): boolean {
   }
 }
 
+/** On loading, it warns that Bun is not Node, which would only puzzle a new user. */
+async function load(): Promise<typeof Provider> {
+  const { warn } = console;
+  console.warn = () => undefined;
+  try {
+    return (await import(PACKAGE)).default;
+  } finally {
+    console.warn = warn;
+  }
+}
+
 /** Keeps no sessions, so that every sign-in asks again. */
 function memoryAdapter(): (model: string) => Adapter {
   const store = new LRUCache<string, AdapterPayload>({ max: 10_000 });
@@ -89,7 +100,7 @@ async function interact(
 
 /** A certified OpenID provider on loopback, which signs its one user in without a password. */
 export async function startDemoProvider(port: number, redirectUri: string): Promise<DemoProvider> {
-  const { default: OidcProvider }: { default: typeof Provider } = await import(PACKAGE);
+  const OidcProvider = await load();
   let provider: Provider;
 
   const server = createServer((request, response) => {

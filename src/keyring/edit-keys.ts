@@ -68,22 +68,26 @@ export async function editKeys<Result>(
       return key;
     }
 
+    const retire = ({ kid }: NewKey): Promise<unknown> => tx.query(retireKey, [kid, new Date(now), jwt.ttl.ms]);
+
     const editor: KeyEditor = {
       tx,
       now,
       keys,
       add: (key) => insert(key, "secondary"),
       generate: async () => insert(await generateKey(vault, jwt.algorithm), "secondary"),
-      async keep({ kid }, lifeMs) {
-        if (lifeMs === undefined) await tx.query(retireKey, [kid, new Date(now), jwt.ttl.ms]);
-        else await tx.query(fixExpiry, [kid, new Date(now + lifeMs)]);
+      async keep(key, lifeMs) {
+        if (lifeMs === undefined) await retire(key);
+        else await tx.query(fixExpiry, [key.kid, new Date(now + lifeMs)]);
+        const isKnown = keys.some(({ kid }) => kid === key.kid);
+        if (isKnown) await note("secret_added", [key], { again: true, expires_in_ms: lifeMs });
       },
       async promote(key, reason) {
         let epoch = primary?.epoch ?? 0;
         if (reason === "emergency") {
           await editor.remove(keys, reason);
           epoch = Math.max(now, epoch + 1);
-        } else if (primary) await editor.keep(primary);
+        } else if (primary) await retire(primary);
         await tx.query(makePrimary, [key.kid, new Date(now), epoch]);
         if (primary) await note("secret_rotated", [key], { previous_kid: primary.kid, reason });
       },

@@ -1,6 +1,6 @@
 import { messageOf } from "../platform/errors.ts";
 
-export type Json = Record<string, unknown>;
+import { type Json, parseJsonObject } from "../platform/json.ts";
 
 export interface Answer {
   status: number;
@@ -49,22 +49,13 @@ export function providerCaller(deadlineMs: number): CallProvider {
   };
 }
 
-export function asJson(text: string): Json | undefined {
-  try {
-    const value: unknown = JSON.parse(text);
-    return typeof value === "object" && value !== null && !Array.isArray(value) ? (value as Json) : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 /** An OAuth error code, if that is what it looks like. Anything freer could be a stranger's message, or a secret. */
 export function asErrorCode(value: unknown): string {
   return typeof value === "string" && /^[\w.-]{1,64}$/.test(value) ? value : "unknown";
 }
 
 export function expectJson(url: string, { status, text }: Answer): Json {
-  const json = asJson(text);
+  const json = parseJsonObject(text);
   if (status !== 200)
     throw new ProviderFault(`${url} answered ${status}${json?.error ? ` ${asErrorCode(json.error)}` : ""}`);
   if (!json) throw new ProviderFault(`${url} did not answer with a JSON object`);

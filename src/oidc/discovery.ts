@@ -1,4 +1,5 @@
-import { type Json, ProviderFault } from "./call-provider.ts";
+import type { Json } from "../platform/json.ts";
+import { ProviderFault } from "./call-provider.ts";
 
 export interface Discovery {
   issuer: string;

@@ -1,4 +1,5 @@
-import { type Answer, asJson, type Call, expectJson, ProviderFault } from "./call-provider.ts";
+import { parseJsonObject } from "../platform/json.ts";
+import { type Answer, type Call, expectJson, ProviderFault } from "./call-provider.ts";
 import type { Provider } from "./provider.ts";
 
 type Method = "basic" | "post";
@@ -32,7 +33,8 @@ function authenticated(
   };
 }
 
-const refusesClient = ({ status, text }: Answer): boolean => status === 401 || asJson(text)?.error === "invalid_client";
+const refusesClient = ({ status, text }: Answer): boolean =>
+  status === 401 || parseJsonObject(text)?.error === "invalid_client";
 
 /** Core 3.1.3.1. */
 export async function exchangeCode(provider: Provider, code: string, codeVerifier: string): Promise<ProviderTokens> {

@@ -1,6 +1,7 @@
 import { parseEmailAddress } from "../platform/email-address.ts";
 import { messageOf, ServiceError } from "../platform/errors.ts";
-import { expectJson, type Json, ProviderFault } from "./call-provider.ts";
+import type { Json } from "../platform/json.ts";
+import { expectJson, ProviderFault } from "./call-provider.ts";
 import { verifySigned } from "./id-token.ts";
 import type { Provider } from "./provider.ts";
 import { vouchesFor } from "./quirks.ts";

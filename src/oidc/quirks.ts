@@ -1,4 +1,4 @@
-import type { Json } from "./call-provider.ts";
+import type { Json } from "../platform/json.ts";
 
 const GOOGLE = "https://accounts.google.com";
 const ENTRA = "https://login.microsoftonline.com/";

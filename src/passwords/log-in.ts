@@ -1,4 +1,5 @@
 import confirmPasswordSql from "../../sql/passwords/confirm_password.sql" with { type: "text" };
+import upgradeHash from "../../sql/passwords/upgrade_hash.sql" with { type: "text" };
 import type { Client } from "../platform/http/client.ts";
 import type { Tokens } from "../sessions/issue-tokens.ts";
 import { attemptSignIn, startSession } from "../sessions/start-session.ts";
@@ -24,10 +25,11 @@ export function logIn(
 
     const isRight = await hasher.verify(password, user?.passwordHash ?? null);
     if (!isRight || !user?.passwordHash) throw invalidCredentials();
-    const betterHash = isOutdated(user.passwordHash) ? await hasher.hash(password) : null;
+    if (isOutdated(user.passwordHash))
+      await db.query(upgradeHash, [user.id, user.passwordVersion, await hasher.hash(password)]);
 
     return db.transaction(async (tx) => {
-      const confirmed = await tx.query(confirmPasswordSql, [user.id, user.passwordVersion, betterHash]);
+      const confirmed = await tx.query(confirmPasswordSql, [user.id, user.passwordVersion]);
       if (confirmed.length === 0) throw invalidCredentials();
       return startSession(deps, tx, attempt, user.id);
     });

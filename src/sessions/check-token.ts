@@ -30,9 +30,11 @@ export function createTokenCheck({ settings, db, clock, keyring, revocations, ca
     if (kid === undefined ? alg !== "HS256" : typeof kid !== "string") return undefined;
     for (const key of await keyring.candidates(kid)) {
       const claims = await key.verify(token, settings().auth.jwt.issuer, clock.now());
-      const identity = claims && identityOf(claims, key.kid);
+      const identity =
+        claims && identityOf(claims, key.kid, kid !== undefined && (key.alg !== "HS256" || key.primarySince !== null));
       if (!identity || (identity.sessionId === null && key.alg !== "HS256")) continue;
-      cache.set(cacheId, identity);
+      // The secret of a token with no session may yet turn out to have been made primary.
+      if (identity.sessionId !== null || kid === undefined) cache.set(cacheId, identity);
       return identity;
     }
     return undefined;

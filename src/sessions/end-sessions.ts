@@ -4,6 +4,7 @@ import markSignedOut from "../../sql/sessions/mark_signed_out.sql" with { type: 
 import type { Actor, Audit } from "../audit/audit.ts";
 import type { Clock } from "../platform/clock.ts";
 import type { Database, Queryable } from "../platform/db/database.ts";
+import { isSessionId } from "./identity.ts";
 import type { Revocations } from "./revocations.ts";
 
 export interface EndDeps {
@@ -12,8 +13,6 @@ export interface EndDeps {
   audit: Audit;
   revocations: Revocations;
 }
-
-const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 
 /** A transaction that may end sessions. When it resolves, this instance already refuses their tokens. */
 export async function revoking<Result>(
@@ -48,7 +47,7 @@ export function signOutEverywhere(deps: EndDeps, actor: Actor, userId: number): 
 
 /** False if the actor has no such session. */
 export async function endOwnSession(deps: EndDeps, actor: Actor, sessionId: string): Promise<boolean> {
-  if (!UUID.test(sessionId)) return false;
+  if (!isSessionId(sessionId)) return false;
   return revoking(deps, async (tx) => {
     const existed = (await tx.query(endSessionSql, [actor.userId, sessionId])).length > 0;
     if (existed) await deps.audit(tx, actor, "signed_out", actor.userId, { session_id: sessionId });

@@ -22,17 +22,21 @@ export type Caller = Identity & { ip: string };
 // A token from elsewhere may hold any number, and a Date cannot.
 const toMs = (seconds: number): number => Math.min(Math.max(seconds, 0), 253_402_300_799) * 1000;
 
-export function identityOf(claims: JWTPayload, kid: string): Identity | undefined {
-  const { sub, name, email, admin, sid = null, scope, iat = 0, exp = 0 } = claims;
+export function isSessionId(value: unknown): value is string {
+  return typeof value === "string" && /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i.test(value);
+}
+
+/** A `sid` counts only in a token that we could have issued. */
+export function identityOf(claims: JWTPayload, kid: string, mayBeOurs: boolean): Identity | undefined {
+  const { sub, name, email, admin, sid, scope, iat = 0, exp = 0 } = claims;
   const userId = parseId(String(sub));
   if (userId === undefined || typeof name !== "string" || name.includes("\0")) return undefined;
-  if (sid !== null && typeof sid !== "string") return undefined;
   return {
     userId,
     username: name,
     email: typeof email === "string" ? email : null,
     isAdmin: admin === true,
-    sessionId: sid,
+    sessionId: mayBeOurs && isSessionId(sid) ? sid : null,
     isAppToken: scope === APP_SCOPE,
     kid,
     issuedAt: toMs(iat),

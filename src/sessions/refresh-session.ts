@@ -28,8 +28,8 @@ export async function refreshSession(deps: RefreshDeps, token: string, client: C
   const refreshToken = successorOf(vault, token);
 
   const outcome = await db.transaction(async (tx) => {
-    const [session] = await tx.query<LockedSession>(lockSession, [familyHash(token), new Date(clock.now())]);
     const signer = await keyring.signer(tx, auth.jwt.ttl);
+    const [session] = await tx.query<LockedSession>(lockSession, [familyHash(token), new Date(clock.now())]);
     if (!session || session.epoch !== signer.epoch) return undefined;
 
     const { sessionId, refreshHash, lastUsedAt } = session;

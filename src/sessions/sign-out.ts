@@ -1,30 +1,25 @@
-import findSessionByRefreshToken from "../../sql/sessions/find_session_by_refresh_token.sql" with { type: "text" };
 import markSignedOut from "../../sql/sessions/mark_signed_out.sql" with { type: "text" };
 import type { ClientOf } from "../platform/http/client.ts";
 import { readCookie } from "../platform/http/cookies.ts";
-import type { Vault } from "../platform/secrets.ts";
 import { type Authenticate, bearerToken } from "./authenticate.ts";
+import type { CheckToken } from "./check-token.ts";
 import { type EndDeps, endOwnSession, signOutEverywhere } from "./end-sessions.ts";
 import type { Identity } from "./identity.ts";
-import { familyHash, isGenuine } from "./refresh-token.ts";
+import { type RefreshDeps, refreshSession } from "./refresh-session.ts";
 import { REFRESH_COOKIE } from "./session-cookies.ts";
 
-export interface SignOutDeps extends EndDeps {
-  vault: Vault;
+export interface SignOutDeps extends EndDeps, RefreshDeps {
   authenticate: Authenticate;
+  checkToken: CheckToken;
   clientOf: ClientOf;
 }
 
-type Session = Pick<Identity, "userId" | "sessionId">;
-
-/** A browser whose access cookie has expired must still be able to end its session. */
-async function sessionOf({ db, vault, authenticate }: SignOutDeps, request: Request): Promise<Session | undefined> {
-  const identity = await authenticate(request, "sign out");
+/** A browser whose access cookie has expired can still end its session, if its refresh cookie could renew it. */
+async function sessionOf(deps: SignOutDeps, request: Request): Promise<Identity | undefined> {
+  const identity = await deps.authenticate(request, "sign out");
   if (identity || bearerToken(request) !== undefined) return identity;
-  const refreshToken = readCookie(request, REFRESH_COOKIE) ?? "";
-  if (!isGenuine(vault, refreshToken)) return undefined;
-  const [session] = await db.query<Session>(findSessionByRefreshToken, [familyHash(refreshToken)]);
-  return session;
+  const tokens = await refreshSession(deps, readCookie(request, REFRESH_COOKIE) ?? "", deps.clientOf(request));
+  return tokens && deps.checkToken(tokens.accessToken);
 }
 
 /** Ends the request's session, or all of its user's. False if it is not signed in. */

@@ -64,3 +64,24 @@ test("no sign-in or refresh that races with disabling leaves a working token", a
   expect(answers.filter(({ status }) => status >= 500)).toEqual([]);
   for (const { body } of answers) expect(await app.validate(body.token ?? "")).toBe("401 invalid_token");
 });
+
+test("deleting a user while they sign in is no deadlock, and leaves none of their IP addresses", async () => {
+  await using app = await deploy();
+  const admin = await app.adminToken();
+  for (let round = 0; round < 10; round++) {
+    const { user_id } = (
+      await app.ok(`POST ${ADMIN}/users`, { token: admin, body: { email: app.newEmail(), admin: true } })
+    ).body;
+    const [{ email }] = await app.sql`select email from users where id = ${user_id}`;
+    await app.ok(`POST ${ADMIN}/jwt/secrets/rotate`, { token: (await app.signIn(email)).token });
+    const { token } = await app.requestLink(email);
+    const answers = await Promise.all([
+      app.consume({ token }),
+      app.call(`DELETE ${ADMIN}/users/${user_id}`, { token: admin }),
+    ]);
+    expect(answers.filter(({ status }) => status >= 500)).toEqual([]);
+    expect(
+      await app.sql`select from audit_events where actor_id = ${user_id} and event like 'secret%' and ip is not null`,
+    ).toHaveLength(0);
+  }
+});

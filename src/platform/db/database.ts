@@ -20,8 +20,8 @@ export interface Database extends Queryable {
 const CHANNEL = "dlc_changes";
 
 // SQLSTATEs that say "not now" rather than "not this statement": connection, login, no such database,
-// resources, shutdown or cancellation, I/O, and a primary that has become a read-only replica.
-const OUTAGE = /^(08|28|3D|53|57|58|25P03|25006)/;
+// deadlock, resources, shutdown or cancellation, I/O, and a primary that has become a read-only replica.
+const OUTAGE = /^(08|28|3D|40P01|53|57|58|25P03|25006)/;
 // postgres.js names these for a statement that we built wrongly. Its other codes are about the connection.
 const OUR_FAULT = /^(UNDEFINED_VALUE|NUL_CHARACTER|MAX_PARAMETERS_EXCEEDED|TRANSACTION_ROLLED_BACK|ERR_INVALID_ARG)/;
 

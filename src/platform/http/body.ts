@@ -1,10 +1,11 @@
 import { InvalidValue, parseFields, ServiceError } from "../errors.ts";
+import { parseJsonObject } from "../json.ts";
 
 export const MAX_BODY_BYTES = 64 * 1024;
 const BODY_DEADLINE_MS = 5000;
 
 type Fields = Record<string, unknown>;
-export type BodyParser = (context: { request: Request }) => Promise<Fields>;
+export type BodyParser = (context: { request: Request }) => Promise<Fields | null>;
 
 export function payloadTooLarge(): ServiceError {
   return new ServiceError("payload_too_large", "The body is larger than 64 KiB.");
@@ -59,33 +60,22 @@ function flatValue(value: unknown): unknown {
   return typeof value === "object" ? {} : value;
 }
 
-export function parseJsonFields(text: string): Fields {
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch {
-    throw new ServiceError("invalid_request", "The body is not JSON.");
-  }
-  if (typeof value !== "object" || value === null || Array.isArray(value)) {
-    throw new ServiceError("invalid_request", "The body must be a JSON object.");
-  }
-  return flatFields(Object.entries(value));
+/** Null for anything but a JSON object. The route's schema refuses that, after its guard has had its say. */
+export function parseJsonFields(text: string): Fields | null {
+  const object = parseJsonObject(text);
+  return object ? flatFields(Object.entries(object)) : null;
 }
 
 export function parseFormFields(text: string): Fields {
   return flatFields([...new URLSearchParams(text)]);
 }
 
-/** An empty body is left to the route's schema to refuse, so that a guard answers first. */
-function jsonFieldsIfAny(text: string): Fields {
-  return text.trim() === "" ? (null as unknown as Fields) : parseJsonFields(text);
-}
-
 /** Whatever the Content-Type says. */
-export const jsonBody: BodyParser = async ({ request }) => jsonFieldsIfAny(await readText(request));
+export const jsonBody: BodyParser = async ({ request }) => parseJsonFields(await readText(request));
 
 /** For routes whose fields are all optional. */
-export const optionalJsonBody: BodyParser = async ({ request }) => (await jsonBody({ request })) ?? {};
+export const optionalJsonBody: BodyParser = async ({ request }) =>
+  parseJsonFields((await readText(request)).trim() || "{}");
 
 export const formBody: BodyParser = async ({ request }) => parseFormFields(await readText(request));
 
@@ -93,5 +83,5 @@ export const formBody: BodyParser = async ({ request }) => parseFormFields(await
 export const jsonOrFormBody: BodyParser = async ({ request }) => {
   const text = await readText(request);
   const isLabelledForm = request.headers.get("content-type")?.startsWith("application/x-www-form-urlencoded");
-  return isLabelledForm && /^[\w%.+-]+=/.test(text) ? parseFormFields(text) : jsonFieldsIfAny(text);
+  return isLabelledForm && /^[\w%.+-]+=/.test(text) ? parseFormFields(text) : parseJsonFields(text);
 };

@@ -49,7 +49,7 @@ interface SchemaFault {
 // Our own sentences, because the framework's echo the values, which may be passwords.
 function explainValidation(error: ValidationError): ServiceError {
   const faults = new Map((error.all as unknown as SchemaFault[]).map((fault) => [fault.path.split("/")[1], fault]));
-  if (faults.has(undefined)) return new ServiceError("invalid_request", "The body is not JSON.");
+  if (faults.has(undefined)) return new ServiceError("invalid_request", "The body is not JSON, or not a JSON object.");
   const details = [...faults].map(([name, { value, schema }]) =>
     value === undefined ? `${name} is required.` : `${name} must be ${schema.expected ?? `a ${schema.type}`}.`,
   );

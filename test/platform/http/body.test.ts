@@ -71,7 +71,7 @@ test("each wrong field gets a sentence, and no value is echoed", async () => {
 });
 
 const isFlatAndClean = (fields) =>
-  Object.values(fields).every((value) =>
+  Object.values(fields ?? {}).every((value) =>
     typeof value === "string" ? value.isWellFormed() && !value.includes("\0") : Object.keys(value).length === 0,
   );
 
