@@ -24,5 +24,20 @@ services:
       - "127.0.0.1:1025:1025"
       - "127.0.0.1:8025:8025"
 
+  # docker compose --profile keycloak up; see docs/providers.md.
+  keycloak:
+    profiles: [keycloak]
+    image: quay.io/keycloak/keycloak:26.4
+    command: [start-dev, --import-realm]
+    environment:
+      # The client's secret, and the password of the users admin and demo. Put it in .env.
+      KEYCLOAK_SECRET: ${KEYCLOAK_SECRET:-}
+      KC_BOOTSTRAP_ADMIN_USERNAME: admin
+      KC_BOOTSTRAP_ADMIN_PASSWORD: ${KEYCLOAK_SECRET:-}
+    ports:
+      - "127.0.0.1:8180:8080"
+    volumes:
+      - ./deploy/keycloak-realm.json:/opt/keycloak/data/import/dance-realm.json:ro
+
 volumes:
   postgres:
