@@ -16,7 +16,7 @@ function row(key: string, { fallback, options }: Setting): string {
     otherNames.length > 0 && `Also read from ${otherNames.map(code).join(", ")}.`,
   ];
   const shown = fallback?.length ? code([fallback].flat().join(", ")) : options.isRequired ? "required" : "none";
-  return `| ${code(key)} | ${shown} | ${notes.filter(Boolean).join(" ")} |`;
+  return `| ${code(key)}${options.isLive ? " ↻" : ""} | ${shown} | ${notes.filter(Boolean).join(" ")} |`;
 }
 
 /** The page with its tables brought up to date. */

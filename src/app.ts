@@ -1,6 +1,7 @@
 import { type AnyElysia, Elysia } from "elysia";
 import { adminPlugin } from "./admin/routes.ts";
 import { apiDocsPlugin } from "./api-docs/routes.ts";
+import { SYSTEM } from "./audit/audit.ts";
 import { authPlugin } from "./auth/routes.ts";
 import { openDomain } from "./domain.ts";
 import { greetPlugin } from "./greet/routes.ts";
@@ -8,15 +9,19 @@ import { keysPlugin } from "./keys/routes.ts";
 import { consumeCode } from "./magic-link/consume-link.ts";
 import { requestLink } from "./magic-link/request-link.ts";
 import { magicLinkPlugin } from "./magic-link/routes.ts";
+import { metricsPlugin } from "./metrics/routes.ts";
 import { oidcPlugin } from "./oidc/routes.ts";
 import { pagesPlugin } from "./pages/routes.ts";
 import { conventions } from "./platform/http/conventions.ts";
-import { openPlatform, type Platform, type Surroundings } from "./platform/platform.ts";
+import { observeRequests } from "./platform/http/observe.ts";
+import { openPlatform, type Surroundings } from "./platform/platform.ts";
+import { rateLimitPlugin } from "./rate-limit/hook.ts";
 import { systemPlugin } from "./system/routes.ts";
 import { uptimePlugin } from "./uptime/routes.ts";
 
 export interface Service {
   routes: { method: string; path: string }[];
+  reload(): Promise<unknown>;
   /** Finishes requests and mail under way, within `server.shutdown_timeout`. */
   stop(): Promise<void>;
 }
@@ -25,9 +30,15 @@ export interface Service {
 export async function startService(surroundings: Surroundings): Promise<Service> {
   const platform = await openPlatform(surroundings);
   try {
-    const app = await buildApp(platform);
-    surroundings.listener.serve(app.fetch);
-    return { routes: app.routes, stop: platform.close };
+    const parts = await openDomain(platform);
+    const { plugin, wrap } = observeRequests(parts);
+    const app = buildApp(parts, new Elysia().use(plugin));
+    for (const path of Object.keys(parts.settings().rate_limiting.endpoint_specific)) {
+      if (!app.routes.some((route) => route.path === path))
+        parts.log.warn(`rate_limiting.endpoint_specific: there is no route ${path}.`);
+    }
+    surroundings.listener.serve(wrap(app.fetch));
+    return { routes: app.routes, reload: () => parts.reloadSettings(SYSTEM), stop: platform.close };
   } catch (error) {
     await platform.close();
     throw error;
@@ -35,12 +46,11 @@ export async function startService(surroundings: Surroundings): Promise<Service>
 }
 
 /** Each part is handed all the others, and its type names the few that it may use. */
-async function buildApp(platform: Platform): Promise<AnyElysia> {
-  const parts = await openDomain(platform);
-  const app: AnyElysia = new Elysia();
-
+function buildApp(parts: Awaited<ReturnType<typeof openDomain>>, app: AnyElysia): AnyElysia {
   return app
     .use(conventions(parts))
+    .use(rateLimitPlugin(parts))
+    .use(metricsPlugin(parts))
     .use(systemPlugin(parts))
     .use(uptimePlugin(parts))
     .use(greetPlugin(parts))
@@ -52,7 +62,7 @@ async function buildApp(platform: Platform): Promise<AnyElysia> {
     .use(
       pagesPlugin({
         ...parts,
-        requestLink: (typed) => requestLink(parts, typed),
+        requestLink: (typed, client) => requestLink(parts, typed, client),
         consumeCode: (typed, client) => consumeCode(parts, typed, client),
       }),
     )

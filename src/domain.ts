@@ -15,13 +15,15 @@ import { createTokenCheck } from "./sessions/check-token.ts";
 import { createGuards } from "./sessions/guards.ts";
 import type { Identity } from "./sessions/identity.ts";
 import { followRevocations } from "./sessions/revocations.ts";
+import { startReloading } from "./settings/reload-settings.ts";
+import { openAccountCache } from "./users/account-cache.ts";
 
 /** The platform, and on top of it the parts that plugins share. */
 export async function openDomain(platform: Platform) {
   const { settings, clock, jobs, origins, clientOf } = platform;
   const keyring = await followKeyring(platform);
   const revocations = await followRevocations(platform);
-  const cache = createCache<Identity>({ settings: settings().cache, clock, jobs }, "token");
+  const cache = createCache<Identity>(platform, "token");
   const checkToken = createTokenCheck({ ...platform, keyring, revocations, cache });
   const authenticate = createAuthenticate(checkToken, origins);
   const guards = createGuards(authenticate, clientOf);
@@ -29,6 +31,7 @@ export async function openDomain(platform: Platform) {
     ...platform,
     audit: createAudit(clock),
     hasher: createHasher(),
+    accounts: await openAccountCache(platform),
     keyring,
     revocations,
     checkToken,
@@ -46,5 +49,5 @@ export async function openDomain(platform: Platform) {
     { what: "old audit events", statement: removeOldEvents, keepMs: () => settings().audit.retention.ms },
   ];
   for (const cleanup of cleanups) jobs.add(cleanupJob(platform, cleanup));
-  return parts;
+  return { ...parts, reloadSettings: startReloading(parts) };
 }

@@ -22,6 +22,7 @@ const PUBLIC = [
   "GET /api/version",
   "GET /assets/style.css",
   "GET /login",
+  "GET /metrics",
   "GET /swagger",
   "GET /swagger/json",
   "GET /swagger/start.js",

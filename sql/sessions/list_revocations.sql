@@ -1,6 +1,6 @@
--- What is in force at $2 and was not yet committed in the snapshot $1, or all of it if $1 is null.
+-- A feed for follow-set.ts: ended sessions, each until its last token expires.
 select pg_current_snapshot()::text as snapshot,
-       coalesce(json_agg(json_build_array(session_id, extract(epoch from expires_at) * 1000)), '[]') as ended
+       coalesce(json_agg(json_build_array(session_id, extract(epoch from expires_at) * 1000)), '[]') as entries
 from revocations
 where written_by >= coalesce(pg_snapshot_xmin($1::text::pg_snapshot), '0')
   and pg_visible_in_snapshot(written_by, $1::text::pg_snapshot) is not true

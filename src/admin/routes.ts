@@ -1,10 +1,22 @@
 import { Elysia, t } from "elysia";
 import { listEvents } from "../audit/list-events.ts";
+import type { CurrentSettings } from "../platform/config/schema.ts";
+import { showSettings } from "../platform/config/show.ts";
+import { optionalJsonBody } from "../platform/http/body.ts";
 import { describe, nextCursor, pageQuery, time } from "../platform/http/describe.ts";
 import { readMailStatus } from "../platform/mail/mail-status.ts";
 import type { EndDeps } from "../sessions/end-sessions.ts";
 import type { Guards } from "../sessions/guards.ts";
+import type { ReloadSettings } from "../settings/reload-settings.ts";
 import { userRoutes } from "./user-routes.ts";
+
+interface AdminDeps extends EndDeps {
+  settings: CurrentSettings;
+  guards: Guards;
+  reloadSettings: ReloadSettings;
+}
+
+const reloaded = t.Object({ applied: t.Array(t.String()), restart_required: t.Array(t.String()) });
 
 const auditEvent = t.Object({
   at: time,
@@ -22,7 +34,7 @@ const mailStatus = t.Object({
   last_error: t.Nullable(t.String()),
 });
 
-export function adminPlugin(deps: EndDeps & { guards: Guards }) {
+export function adminPlugin(deps: AdminDeps) {
   const { db, guards } = deps;
 
   return new Elysia({ name: "admin", prefix: "/api/v1/admin", tags: ["Admin"] })
@@ -51,6 +63,22 @@ export function adminPlugin(deps: EndDeps & { guards: Guards }) {
         }),
       },
     )
+    .get("/config", () => showSettings(deps.settings()), {
+      admin: true,
+      detail: describe({
+        summary: "The settings in force on this instance, secrets masked",
+        answers: { 200: t.Object({}, { additionalProperties: true }) },
+      }),
+    })
+    .post("/config/reload", async ({ caller }) => await deps.reloadSettings(caller), {
+      admin: true,
+      parse: optionalJsonBody,
+      detail: describe({
+        summary: "Reload this instance's settings",
+        answers: { 200: reloaded },
+        errors: ["validation_failed"],
+      }),
+    })
     .get("/mail", async () => await readMailStatus(deps), {
       admin: true,
       detail: describe({ summary: "The state of the outbox", answers: { 200: mailStatus } }),

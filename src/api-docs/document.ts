@@ -62,7 +62,7 @@ function complete(method: string, operation: Operation): void {
   if (operation.security) codes.add("invalid_token");
   if (operation["x-admin"]) codes.add("forbidden");
   if (method !== "get") codes.add("forbidden").add("payload_too_large");
-  codes.add("server_error").add("unavailable");
+  codes.add("rate_limit_exceeded").add("server_error").add("unavailable");
 
   for (const [status, group] of Map.groupBy(codes, (code) => STATUS_OF[code])) {
     const content = { "application/json": { schema: { $ref: "#/components/schemas/Error" } } };

@@ -15,6 +15,7 @@ export const AUDIT_EVENTS = [
   "secret_added",
   "secret_rotated",
   "secret_removed",
+  "config_reloaded",
 ] as const;
 
 export type AuditEvent = (typeof AUDIT_EVENTS)[number];

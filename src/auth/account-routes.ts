@@ -16,7 +16,7 @@ import { template } from "../platform/template.ts";
 import { type Authenticate, invalidToken } from "../sessions/authenticate.ts";
 import type { Guards } from "../sessions/guards.ts";
 import { setSessionCookies } from "../sessions/session-cookies.ts";
-import { accountSchema, findAccount } from "../users/accounts.ts";
+import { accountSchema } from "../users/accounts.ts";
 import { deleteUser } from "../users/manage-users.ts";
 import confirmSource from "./confirm-address.eta" with { type: "text" };
 
@@ -29,7 +29,7 @@ export interface AccountRouteDeps extends AttachDeps {
 const confirmForm = template<{ email: string; token: string; action: string; login: string | false }>(confirmSource);
 
 export function accountRoutes(deps: AccountRouteDeps) {
-  const { db, settings, guards, pages, authenticate } = deps;
+  const { accounts, settings, guards, pages, authenticate } = deps;
 
   async function confirmPage(request: Request, token: string | undefined): Promise<Page> {
     if (!token) throw new ServiceError("invalid_request", "The query parameter token is required.");
@@ -44,7 +44,7 @@ export function accountRoutes(deps: AccountRouteDeps) {
     .get(
       "/me",
       async ({ caller }) => {
-        const account = await findAccount(db, caller.userId);
+        const account = await accounts.find(caller.userId);
         if (!account) throw invalidToken();
         const { disabled, ...me } = account;
         return me;

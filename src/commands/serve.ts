@@ -1,6 +1,7 @@
 import { startService } from "../app.ts";
 import { atMost } from "../platform/async.ts";
 import { systemClock } from "../platform/clock.ts";
+import { liveSettings } from "../platform/config/live.ts";
 import { loadSettings, type Sources } from "../platform/config/load.ts";
 import type { Settings } from "../platform/config/schema.ts";
 import type { Entry } from "../platform/config/source.ts";
@@ -25,6 +26,9 @@ export async function serve(sources: Sources, extras?: Extras): Promise<void> {
   // `on`, not `once`: a launcher passes on a signal that we have had already, and that must not cut the drain short.
   for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => signalled.resolve());
 
+  // Left to itself, one that comes before the service is up would end the process.
+  process.on("SIGHUP", () => undefined);
+
   await using cleanup = new AsyncDisposableStack();
   const starting = start(sources, cleanup, extras);
   await Promise.race([starting, signalled.promise]);
@@ -41,19 +45,18 @@ async function start(sources: Sources, cleanup: AsyncDisposableStack, extras?: E
   const listener = listen(given.server);
   const storage = cleanup.use(await openStorage(given, { log }));
   const { overrides = [], banner } = (await extras?.(given, storage, cleanup)) ?? {};
-  const { settings } =
-    overrides.length > 0
-      ? loadSettings({ ...sources, flags: [...(sources.flags ?? []), ...overrides] })
-      : { settings: given };
+  const live = liveSettings({ ...sources, flags: [...(sources.flags ?? []), ...overrides] });
 
   const version = readVersion();
-  const service = await startService({ settings: () => settings, storage, listener, clock: systemClock, log, version });
+  const service = await startService({ live, storage, listener, clock: systemClock, log, version });
+  // A failure has been logged.
+  process.on("SIGHUP", () => void service.reload().catch(() => undefined));
   cleanup.defer(async () => {
     log.info("draining");
     await service.stop();
     log.info("stopped");
   });
-  const { host, port, public_url } = settings.server;
+  const { host, port, public_url } = given.server;
   log.info({ host, port, public_url, version: version.version }, "listening");
   if (banner) console.log(banner);
 }

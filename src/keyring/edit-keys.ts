@@ -8,10 +8,12 @@ import removeKeys from "../../sql/keyring/remove_keys.sql" with { type: "text" }
 import retireKey from "../../sql/keyring/retire_key.sql" with { type: "text" };
 import type { Actor, Audit, AuditEvent, Detail } from "../audit/audit.ts";
 import type { Clock } from "../platform/clock.ts";
+import type { LiveSettings } from "../platform/config/live.ts";
 import type { CurrentSettings } from "../platform/config/schema.ts";
 import type { Database, Queryable } from "../platform/db/database.ts";
 import type { Logger } from "../platform/log.ts";
 import type { Vault } from "../platform/secrets.ts";
+import type { Metrics } from "../platform/telemetry/metrics.ts";
 import type { Keyring, StoredKey } from "./keyring.ts";
 import { fingerprintOf, generateKey, type NewKey } from "./signing-key.ts";
 
@@ -23,6 +25,8 @@ export interface KeyDeps {
   vault: Vault;
   audit: Audit;
   keyring: Keyring;
+  live: LiveSettings;
+  metrics: Metrics;
 }
 
 /** The steps that every change to the keys is made of. Each is audited. */
@@ -47,11 +51,13 @@ export async function editKeys<Result>(
   edit: (editor: KeyEditor) => Promise<Result>,
 ): Promise<Result> {
   const { db, log, vault, audit, keyring } = deps;
-  const { jwt } = deps.settings().auth;
+  const retired = new Set<string>();
   const happened: [AuditEvent, Detail][] = [];
 
   const result = await db.transaction(async (tx) => {
     await tx.query(lockKeys);
+    // Not those that the request began with, which would undo a retention that has been reloaded since.
+    const { jwt } = deps.live.latest().auth;
     const keys = await tx.query<StoredKey>(listKeys);
     const now = deps.clock.now();
     const primary = keys.find(({ role }) => role === "primary");
@@ -68,7 +74,10 @@ export async function editKeys<Result>(
       return key;
     }
 
-    const retire = ({ kid }: NewKey): Promise<unknown> => tx.query(retireKey, [kid, new Date(now), jwt.ttl.ms]);
+    async function retire({ kid }: NewKey): Promise<void> {
+      await tx.query(retireKey, [kid, new Date(now), jwt.ttl.ms]);
+      retired.add(kid);
+    }
 
     const editor: KeyEditor = {
       tx,
@@ -107,6 +116,11 @@ export async function editKeys<Result>(
 
   for (const [event, detail] of happened) log.info(detail, event.replace("secret_", "key "));
   await keyring.catchUp();
+  deps.metrics.expiredKeys.inc(happened.filter(([, { reason }]) => reason === "expired").length);
+  for (const { kid, expiresAt } of keyring.all()) {
+    if (expiresAt && retired.has(kid))
+      deps.metrics.keyRetention.observe(Math.round((expiresAt.getTime() - deps.clock.now()) / 1000));
+  }
   return result;
 }
 

@@ -5,9 +5,11 @@ import type { CurrentSettings } from "../platform/config/schema.ts";
 import type { Database } from "../platform/db/database.ts";
 import { parseEmailAddress } from "../platform/email-address.ts";
 import { parseFields } from "../platform/errors.ts";
+import type { Client } from "../platform/http/client.ts";
 import type { Origins } from "../platform/http/origins.ts";
 import { parseReturnTo } from "../platform/http/return-to.ts";
 import type { Outbox } from "../platform/mail/outbox.ts";
+import type { Limits } from "../platform/rate-limit/limits.ts";
 import { randomToken, sha256, type Vault } from "../platform/secrets.ts";
 import { maySignUp } from "../users/signup.ts";
 import { findByAddress } from "../users/user-for-address.ts";
@@ -20,6 +22,7 @@ export interface RequestLinkDeps {
   vault: Vault;
   outbox: Outbox;
   origins: Origins;
+  limits: Limits;
 }
 
 export const CONSUME_PATH = "/api/v1/auth/magic-link/consume";
@@ -34,12 +37,14 @@ export function hashCode(vault: Vault, email: string, code: string): Buffer {
 export async function requestLink(
   deps: RequestLinkDeps,
   typed: { email: string; return_to?: string },
+  client: Client,
 ): Promise<string> {
   const { db, clock, vault, outbox, origins } = deps;
   const { email, return_to: returnTo } = parseFields({
     email: () => parseEmailAddress(typed.email),
     return_to: () => parseReturnTo(typed.return_to, origins),
   });
+  await deps.limits.mail(client, email);
   const { auth, server, branding } = deps.settings();
   const token = randomToken(256);
   const code = String(randomInt(10 ** CODE_DIGITS)).padStart(CODE_DIGITS, "0");

@@ -62,8 +62,8 @@ export function magicLinkPlugin(deps: MagicLinkDeps) {
   return new Elysia({ name: "magic-link", prefix: "/api/v1/auth/magic-link", tags: ["Magic link"] })
     .post(
       "/request",
-      async ({ body }) => {
-        await requestLink(deps, body);
+      async ({ request, body }) => {
+        await requestLink(deps, body, clientOf(request));
         return { message: "If that email is valid, a link has been sent." };
       },
       {

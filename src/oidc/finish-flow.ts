@@ -4,6 +4,7 @@ import type { Queryable } from "../platform/db/database.ts";
 import { ServiceError } from "../platform/errors.ts";
 import type { Tokens } from "../sessions/issue-tokens.ts";
 import { type Attempt, type SessionDeps, startSession } from "../sessions/start-session.ts";
+import type { AccountCache } from "../users/account-cache.ts";
 import { userForAddress } from "../users/user-for-address.ts";
 import { asErrorCode, ProviderFault } from "./call-provider.ts";
 import { exchangeCode } from "./exchange-code.ts";
@@ -50,7 +51,7 @@ async function link(
 
 /** `flow` is undefined when the callback's state was not a live one of this browser. */
 export async function finishFlow(
-  deps: SessionDeps,
+  deps: SessionDeps & { accounts: AccountCache },
   attempt: Attempt,
   provider: Provider,
   flow: Flow | undefined,
@@ -84,10 +85,12 @@ export async function finishFlow(
     const identity: Identity = [issuer, claims.sub];
     const [known] = await deps.db.query<Linked>(findIdentity, identity);
     const email = known?.email ?? (await provenAddress(provider, claims, accessToken));
-    return await deps.db.transaction(async (tx) => {
+    const signedIn = await deps.db.transaction(async (tx) => {
       const user = known ?? (await link(deps, tx, attempt, identity, email));
       return { tokens: await startSession(deps, tx, attempt, user.id), email: user.email };
     });
+    if (!known) await deps.accounts.catchUp();
+    return signedIn;
   } catch (cause) {
     if (!(cause instanceof ProviderFault)) throw cause;
     throw new ServiceError(

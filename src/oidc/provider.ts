@@ -2,6 +2,7 @@ import { createLocalJWKSet, type JSONWebKeySet, type JWTVerifyGetKey } from "jos
 import type { Clock } from "../platform/clock.ts";
 import type { Settings } from "../platform/config/schema.ts";
 import type { Logger } from "../platform/log.ts";
+import type { Tracer } from "../platform/telemetry/tracer.ts";
 import { type CallProvider, expectJson, ProviderFault, providerCaller } from "./call-provider.ts";
 import { type Discovery, discoveryUrl, parseDiscovery } from "./discovery.ts";
 import { type Remembered, remembered } from "./remembered.ts";
@@ -19,10 +20,14 @@ export interface Provider {
 
 /** Nothing is fetched until someone signs in, so a provider that is down does not hold up a start. */
 export function createProviders(
-  { clock, log }: { clock: Clock; log: Logger },
+  { clock, log, tracer }: { clock: Clock; log: Logger; tracer: Tracer },
   { auth, server }: Settings,
 ): Map<string, Provider> {
-  const call = providerCaller(auth.oidc.timeout.ms);
+  const untraced = providerCaller(auth.oidc.timeout.ms);
+  const call: CallProvider = (url, options) =>
+    tracer.span("call provider", { kind: "client", attributes: { "url.full": url.split("?")[0] } }, () =>
+      untraced(url, options),
+    );
 
   function create(name: string, settings: Provider["settings"]): Provider {
     // Logged here too, because a failure that the last good value bridges reaches no request.

@@ -9,8 +9,10 @@ import type { Origins } from "../platform/http/origins.ts";
 import { type Reply, redirect } from "../platform/http/reply.ts";
 import { parseReturnTo } from "../platform/http/return-to.ts";
 import type { Jobs } from "../platform/jobs.ts";
+import type { Tracer } from "../platform/telemetry/tracer.ts";
 import { answerSignIn, signInAnswers, signInBody } from "../sessions/answer-sign-in.ts";
 import { attemptSignIn, type SessionDeps } from "../sessions/start-session.ts";
+import type { AccountCache } from "../users/account-cache.ts";
 import { newAuthorization } from "./authorization.ts";
 import { type Callback, finishFlow } from "./finish-flow.ts";
 import { FLOW_SECONDS, flowCookie, saveFlow, spendFlow } from "./flow-state.ts";
@@ -18,6 +20,8 @@ import { createProviders, OIDC_PATH, type Provider } from "./provider.ts";
 
 interface OidcDeps extends SessionDeps, CleanupDeps {
   jobs: Jobs;
+  tracer: Tracer;
+  accounts: AccountCache;
   origins: Origins;
   clientOf: ClientOf;
 }

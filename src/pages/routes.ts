@@ -10,6 +10,7 @@ import { asset, redirect } from "../platform/http/reply.ts";
 import { parseReturnTo, withReturnTo } from "../platform/http/return-to.ts";
 import { template } from "../platform/template.ts";
 import { type SignedIn, sendOnSignedIn } from "../sessions/answer-sign-in.ts";
+import { type LimitRequestDeps, limitRequest } from "../sessions/limit-request.ts";
 import { setSessionCookies } from "../sessions/session-cookies.ts";
 import { type SignOutDeps, signOut } from "../sessions/sign-out.ts";
 import accountSource from "./account.eta" with { type: "text" };
@@ -17,12 +18,12 @@ import checkMailSource from "./check-mail.eta" with { type: "text" };
 import loginSource from "./login.eta" with { type: "text" };
 import stylesheet from "./style.css" with { type: "text" };
 
-interface PagesDeps extends SignOutDeps {
+interface PagesDeps extends SignOutDeps, LimitRequestDeps {
   settings: CurrentSettings;
   pages: Pages;
   origins: Origins;
   clientOf: ClientOf;
-  requestLink(typed: { email: string; return_to?: string }): Promise<string>;
+  requestLink(typed: { email: string; return_to?: string }, client: Client): Promise<string>;
   consumeCode(typed: { email: string; code: string }, client: Client): Promise<SignedIn>;
 }
 
@@ -66,10 +67,11 @@ export function pagesPlugin(deps: PagesDeps) {
     )
     .post(
       "/login",
-      async ({ set, body }) => {
+      async ({ request, set, body }) => {
         const form = { email: body.email, returnTo: body.return_to ?? "" };
         try {
-          const email = await deps.requestLink(body);
+          await limitRequest(deps, request, set, "/api/v1/auth/magic-link/request");
+          const email = await deps.requestLink(body, clientOf(request));
           return pages.show(set, { title: "Check your mail", body: checkMail({ ...form, email }) });
         } catch (error) {
           if (!hasCode(error, "validation_failed", "unavailable")) throw error;
@@ -83,6 +85,7 @@ export function pagesPlugin(deps: PagesDeps) {
       "/login/code",
       async ({ request, set, body }) => {
         try {
+          await limitRequest(deps, request, set, "/api/v1/auth/magic-link/consume");
           return sendOnSignedIn(settings(), set, await deps.consumeCode(body, clientOf(request)));
         } catch (error) {
           if (!hasCode(error, "validation_failed", "invalid_token")) throw error;

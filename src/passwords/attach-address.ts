@@ -6,6 +6,7 @@ import { codeOf, parseFields, ServiceError } from "../platform/errors.ts";
 import { composeMail } from "../platform/mail/compose.ts";
 import type { Outbox } from "../platform/mail/outbox.ts";
 import { randomToken, sha256 } from "../platform/secrets.ts";
+import { revoking } from "../sessions/end-sessions.ts";
 import type { Caller } from "../sessions/identity.ts";
 import { confirmPassword, findCredentials, type PasswordDeps } from "./credentials.ts";
 
@@ -27,6 +28,7 @@ export async function requestAddress(
     throw new ServiceError("conflict", "This account has an address already.");
   }
   await confirmPassword(deps, caller, typed.current_password);
+  await deps.limits.mail(caller, email);
 
   const { auth, server, branding } = deps.settings();
   const token = randomToken(256);
@@ -66,13 +68,11 @@ export async function confirmAddress(deps: PasswordDeps, caller: Caller, token: 
   if (userId !== caller.userId) throw new ServiceError("invalid_token", "This link is for another account.");
   const taken = new ServiceError("user_exists", "Another account has this address.");
 
-  await deps.db
-    .transaction(async (tx) => {
-      if ((await tx.query(attachAddressSql, [userId, email])).length === 0) throw taken;
-      await deps.audit(tx, caller, "user_changed", userId, { address: "attached" });
-    })
-    .catch((error: unknown) => {
-      throw codeOf(error) === UNIQUE_VIOLATION ? taken : error;
-    });
+  await revoking(deps, async (tx) => {
+    if ((await tx.query(attachAddressSql, [userId, email])).length === 0) throw taken;
+    await deps.audit(tx, caller, "user_changed", userId, { address: "attached" });
+  }).catch((error: unknown) => {
+    throw codeOf(error) === UNIQUE_VIOLATION ? taken : error;
+  });
   return email;
 }

@@ -2,6 +2,7 @@ import findCredentialsSql from "../../sql/passwords/find_credentials.sql" with {
 import type { Settings } from "../platform/config/schema.ts";
 import type { Queryable } from "../platform/db/database.ts";
 import { ServiceError } from "../platform/errors.ts";
+import type { Limits } from "../platform/rate-limit/limits.ts";
 import type { EndDeps } from "../sessions/end-sessions.ts";
 import type { Caller } from "../sessions/identity.ts";
 import type { SessionDeps } from "../sessions/start-session.ts";
@@ -10,6 +11,7 @@ import type { Hasher } from "./hasher.ts";
 
 export interface PasswordDeps extends SessionDeps, EndDeps {
   hasher: Hasher;
+  limits: Limits;
 }
 
 export interface Credentials {
@@ -41,15 +43,15 @@ export async function findCredentials(db: Queryable, username: string): Promise<
 
 /** Before a change that a stolen token alone must not allow. */
 export async function confirmPassword(
-  { db, hasher }: PasswordDeps,
+  { db, hasher, limits }: PasswordDeps,
   caller: Caller,
   password: string,
 ): Promise<Credentials> {
   assertNotMaster(caller.username);
-  const credentials = await findCredentials(db, caller.username);
-  const isRight = await hasher.verify(password, credentials?.passwordHash ?? null);
-  if (!isRight || credentials?.id !== caller.userId) {
+  return limits.guess(caller, usernameKey(caller.username), async () => {
+    const credentials = await findCredentials(db, caller.username);
+    const isRight = await hasher.verify(password, credentials?.passwordHash ?? null);
+    if (isRight && credentials?.id === caller.userId) return credentials;
     throw new ServiceError("invalid_credentials", "The current password is wrong.");
-  }
-  return credentials;
+  });
 }

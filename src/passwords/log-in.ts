@@ -2,7 +2,7 @@ import confirmPasswordSql from "../../sql/passwords/confirm_password.sql" with {
 import upgradeHash from "../../sql/passwords/upgrade_hash.sql" with { type: "text" };
 import type { Client } from "../platform/http/client.ts";
 import type { Tokens } from "../sessions/issue-tokens.ts";
-import { attemptSignIn, startSession } from "../sessions/start-session.ts";
+import { type Attempt, attemptSignIn, startSession } from "../sessions/start-session.ts";
 import { MASTER_USERNAME, usernameKey } from "../users/username.ts";
 import { assertPasswordsEnabled, findCredentials, invalidCredentials, type PasswordDeps } from "./credentials.ts";
 import { isOutdated } from "./hasher.ts";
@@ -18,7 +18,7 @@ export function logIn(
   const isMaster = usernameKey(username) === MASTER_USERNAME;
   if (!isMaster) assertPasswordsEnabled(deps.settings());
 
-  return attemptSignIn(deps, { method: "password", client }, async (attempt) => {
+  async function check(attempt: Attempt): Promise<Tokens> {
     const user = await findCredentials(db, username);
     attempt.userId = user?.id;
     if (isMaster) return logInAsMaster(deps, attempt, password);
@@ -33,5 +33,9 @@ export function logIn(
       if (confirmed.length === 0) throw invalidCredentials();
       return startSession(deps, tx, attempt, user.id);
     });
-  });
+  }
+
+  return deps.limits.guess(client, usernameKey(username), () =>
+    attemptSignIn(deps, { method: "password", client }, check),
+  );
 }

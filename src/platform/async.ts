@@ -26,3 +26,14 @@ export function coalesce(task: () => Promise<void>): () => Promise<void> {
     return next;
   };
 }
+
+/** The result of `work`, or an error after `limitMs`. The work itself is not stopped. */
+export async function within<Result>(limitMs: number, work: Promise<Result>): Promise<Result> {
+  const limit = Promise.withResolvers<never>();
+  const timer = setTimeout(() => limit.reject(new Error(`no answer within ${limitMs}ms`)), limitMs);
+  try {
+    return await Promise.race([work, limit.promise]);
+  } finally {
+    clearTimeout(timer);
+  }
+}

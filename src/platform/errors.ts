@@ -17,6 +17,7 @@ export type ErrorCode =
   | "user_exists"
   | "conflict"
   | "payload_too_large"
+  | "rate_limit_exceeded"
   | "server_error"
   | "discovery_failed"
   | "token_exchange_failed"
@@ -25,6 +26,7 @@ export type ErrorCode =
 interface ErrorOptions {
   /** Further fields of the answer. */
   fields?: Record<string, unknown>;
+  headers?: Record<string, string>;
   /** For the log. */
   cause?: unknown;
   returnTo?: string | null;
@@ -33,16 +35,18 @@ interface ErrorOptions {
 /** A failure that the client is told about. Its message and fields never hold a secret. */
 export class ServiceError extends Error {
   readonly fields: ErrorOptions["fields"];
+  readonly headers: ErrorOptions["headers"];
   /** Where the person was going, so that the page about this failure can offer to go on. */
   returnTo: ErrorOptions["returnTo"];
 
   constructor(
     readonly code: ErrorCode,
     message: string,
-    { fields, cause, returnTo }: ErrorOptions = {},
+    { fields, headers, cause, returnTo }: ErrorOptions = {},
   ) {
     super(message, { cause });
     this.fields = fields;
+    this.headers = headers;
     this.returnTo = returnTo;
   }
 }

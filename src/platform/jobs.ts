@@ -1,5 +1,6 @@
 import type { Clock } from "./clock.ts";
 import type { Logger } from "./log.ts";
+import type { Metrics } from "./telemetry/metrics.ts";
 
 export interface Job {
   name: string;
@@ -10,6 +11,9 @@ export interface Job {
 export interface Jobs {
   /** Runs the job now, and again `everyMs` after each run ends. A failure is logged and the job carries on. */
   add(job: Job): void;
+  /** Makes waiting jobs follow a changed `everyMs`. */
+  reschedule(): void;
+  onStop(callback: () => void): void;
   /** Starts no further run, and waits for those under way. */
   stop(): Promise<void>;
 }
@@ -17,8 +21,8 @@ export interface Jobs {
 // Jobs that run every second or two would fill the log during an outage.
 const REPEAT_FAILURE_AFTER_MS = 60_000;
 
-export function createJobs({ clock, log }: { clock: Clock; log: Logger }): Jobs {
-  const timers = new Map<Job, () => void>();
+export function createJobs({ clock, log, metrics }: { clock: Clock; log: Logger; metrics: Metrics }): Jobs {
+  const waiting = new Map<Job, { lastEnd: number; cancel(): void }>();
   const running = new Set<Promise<void>>();
   const failureLoggedAt = new Map<Job, number>();
   const stopping = new AbortController();
@@ -28,29 +32,40 @@ export function createJobs({ clock, log }: { clock: Clock; log: Logger }): Jobs 
       await job.run(stopping.signal);
       if (failureLoggedAt.delete(job)) log.info({ job: job.name }, "job recovered");
     } catch (err) {
+      metrics.jobFailures.inc({ task: job.name });
       if (clock.now() - (failureLoggedAt.get(job) ?? -Infinity) < REPEAT_FAILURE_AFTER_MS) return;
       failureLoggedAt.set(job, clock.now());
       log.error({ job: job.name, err }, "job failed");
     }
   }
 
-  function schedule(job: Job, delayMs: number): void {
+  function schedule(job: Job, lastEnd: number): void {
+    waiting.get(job)?.cancel();
     if (stopping.signal.aborted) return;
-    const cancel = clock.after(delayMs, async () => {
+    const cancel = clock.after(Math.max(0, lastEnd + job.everyMs() - clock.now()), async () => {
+      waiting.delete(job);
       const run = attempt(job);
       running.add(run);
       await run;
       running.delete(run);
-      schedule(job, job.everyMs());
+      schedule(job, clock.now());
     });
-    timers.set(job, cancel);
+    waiting.set(job, { lastEnd, cancel });
   }
 
   return {
-    add: (job) => schedule(job, 0),
+    add(job) {
+      // At zero from the start, so that an alert sees the first failure as an increase.
+      metrics.jobFailures.inc({ task: job.name }, 0);
+      schedule(job, -Infinity);
+    },
+    reschedule() {
+      for (const [job, { lastEnd }] of [...waiting]) schedule(job, lastEnd);
+    },
+    onStop: (callback) => stopping.signal.addEventListener("abort", callback),
     async stop() {
       stopping.abort();
-      for (const cancel of timers.values()) cancel();
+      for (const { cancel } of waiting.values()) cancel();
       await Promise.all(running);
     },
   };

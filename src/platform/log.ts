@@ -1,8 +1,10 @@
-import pino, { type DestinationStream, type Logger } from "pino";
+import pino, { type DestinationStream, type Logger as Pino } from "pino";
 import type { Settings } from "./config/schema.ts";
 import { codeOf, messageOf } from "./errors.ts";
 
-export type { Logger };
+export interface Logger extends Pino {
+  addToEachLine(fields: () => object): void;
+}
 
 /** Names the fields to keep: database errors carry row values, and SMTP errors parts of the mail, in others. */
 function describeError(error: unknown): Record<string, unknown> {
@@ -30,14 +32,21 @@ export async function createLogger({ level, json, output }: Settings["logging"])
     const { default: pretty } = await import("pino-pretty");
     stream = pretty({ destination: stream, singleLine: true, colorize: output === "stdout" && process.stdout.isTTY });
   }
-  return pino(
+  let extraFields = (): object => ({});
+  const logger = pino(
     {
       level,
       base: undefined,
+      mixin: () => extraFields(),
       timestamp: pino.stdTimeFunctions.isoTime,
       formatters: { level: (label) => ({ level: label }) },
       serializers: { err: describeError },
     },
     stream,
   );
+  return Object.assign(logger, {
+    addToEachLine(fields: () => object) {
+      extraFields = fields;
+    },
+  });
 }

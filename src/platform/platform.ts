@@ -1,11 +1,12 @@
 import { atMost } from "./async.ts";
+import { openRedis } from "./cache/redis.ts";
 import type { Clock } from "./clock.ts";
-import type { CurrentSettings } from "./config/schema.ts";
+import type { LiveSettings } from "./config/live.ts";
 import type { DatabaseSettings } from "./db/connect.ts";
 import { openDatabase } from "./db/database.ts";
 import { migrate } from "./db/migrate.ts";
 import { migrations } from "./db/migrations.ts";
-import { createClientOf } from "./http/client.ts";
+import { createClients } from "./http/client.ts";
 import type { Listener } from "./http/listener.ts";
 import { createOrigins } from "./http/origins.ts";
 import { createPages } from "./http/page.ts";
@@ -13,8 +14,11 @@ import { createJobs } from "./jobs.ts";
 import type { Logger } from "./log.ts";
 import { startOutbox } from "./mail/outbox.ts";
 import { createSmtpSender, SMTP_CONNECTIONS, tlsModeOf } from "./mail/smtp.ts";
+import { createLimits } from "./rate-limit/limits.ts";
 import { createReadinessCheck } from "./readiness.ts";
 import { createVault } from "./secrets.ts";
+import { createMetrics } from "./telemetry/metrics.ts";
+import { startTracer } from "./telemetry/tracer.ts";
 import { startUptime } from "./uptime.ts";
 import type { Version } from "./version.ts";
 
@@ -26,7 +30,7 @@ export interface Storage {
 
 /** What a command or a test gives the service. */
 export interface Surroundings {
-  settings: CurrentSettings;
+  live: LiveSettings;
   storage: Storage;
   listener: Listener;
   clock: Clock;
@@ -37,16 +41,20 @@ export interface Surroundings {
 export type Platform = Awaited<ReturnType<typeof openPlatform>>;
 
 /** Migrates the database, and opens the parts that know no feature. */
-export async function openPlatform({ settings, storage, listener, clock, log, version }: Surroundings) {
-  const { server, auth, branding } = settings();
-  const { isDraining } = listener;
+export async function openPlatform({ live, storage, listener, clock, log, version }: Surroundings) {
+  const settings = live.current;
+  const { server, auth, branding, cache } = settings();
+  const { isDraining, peerOf } = listener;
   const vault = createVault(storage.encryptionKey);
   for (const name of await migrate(storage.database, vault, migrations)) log.info({ migration: name }, "migrated");
 
-  const db = openDatabase(storage.database);
-  const jobs = createJobs({ clock, log });
+  const metrics = createMetrics();
+  const tracer = await startTracer(settings, log, version.version);
+  const db = openDatabase(storage.database, tracer);
+  const jobs = createJobs({ clock, log, metrics });
+  const redis = cache.redis.enabled ? await openRedis({ jobs, log }, cache.redis) : undefined;
   const sender = createSmtpSender(auth.email, tlsModeOf(auth.email));
-  const outbox = startOutbox({ db, clock, log, jobs, vault, sender, concurrency: SMTP_CONNECTIONS });
+  const outbox = startOutbox({ db, clock, log, jobs, vault, sender, tracer, concurrency: SMTP_CONNECTIONS });
 
   async function close(): Promise<void> {
     const deadline = performance.now() + server.shutdown_timeout.ms;
@@ -55,7 +63,8 @@ export async function openPlatform({ settings, storage, listener, clock, log, ve
     await atMost(deadline - performance.now(), outbox.drain().then(jobs.stop));
     void jobs.stop();
     sender.close();
-    await db.close();
+    redis?.close();
+    await Promise.all([db.close(), tracer.stop()]);
   }
 
   return {
@@ -68,11 +77,17 @@ export async function openPlatform({ settings, storage, listener, clock, log, ve
     jobs,
     outbox,
     isDraining,
+    peerOf,
+    live,
+    metrics,
+    tracer,
+    redis,
+    limits: createLimits({ settings, clock, vault, redis }),
     origins: createOrigins(server),
-    clientOf: createClientOf(server.trusted_proxies, listener.peerOf),
+    ...createClients(server.trusted_proxies, peerOf, log),
     pages: createPages(branding.name),
     uptime: startUptime(clock),
-    checkReadiness: createReadinessCheck({ db, clock, sender, isDraining }),
+    checkReadiness: createReadinessCheck({ db, clock, sender, redis, isDraining }),
     close,
   };
 }

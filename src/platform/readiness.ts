@@ -1,5 +1,6 @@
 import ping from "../../sql/system/ping.sql" with { type: "text" };
 import { atMost } from "./async.ts";
+import type { Redis } from "./cache/redis.ts";
 import type { Clock } from "./clock.ts";
 import type { Database } from "./db/database.ts";
 import type { Sender } from "./mail/sender.ts";
@@ -15,6 +16,7 @@ interface ReadinessDeps {
   db: Database;
   clock: Clock;
   sender: Sender;
+  redis: Redis | undefined;
   isDraining(): boolean;
 }
 
@@ -22,8 +24,8 @@ interface ReadinessDeps {
 const SMTP_RECHECK_MS = 30_000;
 const SMTP_PATIENCE_MS = 250;
 
-/** Only Postgres and a shutdown decide: without SMTP, mail waits in the outbox. */
-export function createReadinessCheck({ db, clock, sender, isDraining }: ReadinessDeps): CheckReadiness {
+/** Only Postgres and a shutdown decide: without SMTP, mail waits in the outbox, and without Redis, memory serves. */
+export function createReadinessCheck({ db, clock, sender, redis, isDraining }: ReadinessDeps): CheckReadiness {
   let smtp: Readiness["checks"][string] = "unknown";
   let smtpAskedAt = -Infinity;
 
@@ -42,6 +44,9 @@ export function createReadinessCheck({ db, clock, sender, isDraining }: Readines
       atMost(SMTP_PATIENCE_MS, checkSmtp()),
     ]);
     const server = isDraining() ? "draining" : "ok";
-    return { ready: database === "ok" && server === "ok", checks: { server, database, smtp } };
+    return {
+      ready: database === "ok" && server === "ok",
+      checks: { server, database, smtp, ...(redis && { redis: redis.isUp() ? "ok" : "down" }) },
+    };
   };
 }

@@ -1,7 +1,7 @@
 import { hash } from "node:crypto";
 import { decodeProtectedHeader, type ProtectedHeaderParameters } from "jose";
 import findTokenHolder from "../../sql/sessions/find_token_holder.sql" with { type: "text" };
-import type { Keyring } from "../keyring/keyring.ts";
+import type { Key, Keyring } from "../keyring/keyring.ts";
 import type { Cache } from "../platform/cache/cache.ts";
 import type { Clock } from "../platform/clock.ts";
 import type { CurrentSettings } from "../platform/config/schema.ts";
@@ -25,17 +25,20 @@ interface CheckDeps {
 const MAX_TOKEN_LENGTH = 8192;
 
 export function createTokenCheck({ settings, db, clock, keyring, revocations, cache }: CheckDeps): CheckToken {
-  async function verifySignature(token: string, cacheId: string): Promise<Identity | undefined> {
+  /** A secondary secret has signed nothing of ours, unless it became primary a moment ago on another instance. */
+  async function hasSigned({ kid, alg, primarySince }: Key): Promise<boolean> {
+    if (alg !== "HS256" || primarySince) return true;
+    await keyring.catchUp();
+    return keyring.all().some((key) => key.kid === kid && key.primarySince !== null);
+  }
+
+  async function verifySignature(token: string): Promise<Identity | undefined> {
     const { kid, alg } = headerOf(token);
     if (kid === undefined ? alg !== "HS256" : typeof kid !== "string") return undefined;
     for (const key of await keyring.candidates(kid)) {
       const claims = await key.verify(token, settings().auth.jwt.issuer, clock.now());
-      const identity =
-        claims && identityOf(claims, key.kid, kid !== undefined && (key.alg !== "HS256" || key.primarySince !== null));
-      if (!identity || (identity.sessionId === null && key.alg !== "HS256")) continue;
-      // The secret of a token with no session may yet turn out to have been made primary.
-      if (identity.sessionId !== null || kid === undefined) cache.set(cacheId, identity);
-      return identity;
+      const identity = claims && identityOf(claims, key.kid, kid !== undefined && (await hasSigned(key)));
+      if (identity && (identity.sessionId !== null || key.alg === "HS256")) return identity;
     }
     return undefined;
   }
@@ -55,7 +58,7 @@ export function createTokenCheck({ settings, db, clock, keyring, revocations, ca
     keyring.assertFresh();
     const cacheId = hash("sha256", token, "base64");
     // The cache spares only the signature check; what can change is checked each time.
-    const identity = cache.get(cacheId) ?? (await verifySignature(token, cacheId));
+    const identity = cache.get(cacheId) ?? (await cache.load(cacheId, () => verifySignature(token)));
     if (!identity || identity.expiresAt <= clock.now() || !keyring.isLive(identity.kid)) return undefined;
     if (identity.sessionId === null) return fromAccount(identity);
     return revocations.has(identity.sessionId) ? undefined : identity;

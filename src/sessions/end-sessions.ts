@@ -4,6 +4,7 @@ import markSignedOut from "../../sql/sessions/mark_signed_out.sql" with { type: 
 import type { Actor, Audit } from "../audit/audit.ts";
 import type { Clock } from "../platform/clock.ts";
 import type { Database, Queryable } from "../platform/db/database.ts";
+import type { AccountCache } from "../users/account-cache.ts";
 import { isSessionId } from "./identity.ts";
 import type { Revocations } from "./revocations.ts";
 
@@ -12,15 +13,16 @@ export interface EndDeps {
   clock: Clock;
   audit: Audit;
   revocations: Revocations;
+  accounts: AccountCache;
 }
 
-/** A transaction that may end sessions. When it resolves, this instance already refuses their tokens. */
+/** A transaction that may end sessions or change a user. When it resolves, this instance already acts on that. */
 export async function revoking<Result>(
-  { db, revocations }: EndDeps,
+  { db, revocations, accounts }: EndDeps,
   work: (tx: Queryable) => Promise<Result>,
 ): Promise<Result> {
   const result = await db.transaction(work);
-  await revocations.catchUp();
+  await Promise.all([revocations.catchUp(), accounts.catchUp()]);
   return result;
 }
 

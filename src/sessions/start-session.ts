@@ -7,6 +7,7 @@ import type { Database, Queryable } from "../platform/db/database.ts";
 import { ServiceError } from "../platform/errors.ts";
 import type { Client } from "../platform/http/client.ts";
 import { sha256, type Vault } from "../platform/secrets.ts";
+import type { Metrics } from "../platform/telemetry/metrics.ts";
 import type { User } from "../users/user.ts";
 import { accessPeriod, issueTokens, type Tokens } from "./issue-tokens.ts";
 import { familyHash, firstRefreshToken } from "./refresh-token.ts";
@@ -18,10 +19,13 @@ export interface SessionDeps {
   vault: Vault;
   audit: Audit;
   keyring: Keyring;
+  metrics: Metrics;
 }
 
+export const SIGN_IN_METHODS = ["magic_link", "password", "oidc"] as const;
+
 export interface Attempt {
-  method: "magic_link" | "password" | "oidc";
+  method: (typeof SIGN_IN_METHODS)[number];
   client: Client;
   /** Set as soon as the account is known, so that a failure can name it. */
   userId?: number;
@@ -29,15 +33,19 @@ export interface Attempt {
 
 /** Runs one try at signing in, and audits it if it is refused. */
 export async function attemptSignIn<Result>(
-  { db, audit }: SessionDeps,
+  { db, audit, metrics }: SessionDeps,
   attempt: Attempt,
   work: (attempt: Attempt) => Promise<Result>,
 ): Promise<Result> {
   try {
-    return await work(attempt);
+    const result = await work(attempt);
+    metrics.signIns.inc({ method: attempt.method, outcome: "success" });
+    return result;
   } catch (error) {
-    if (error instanceof ServiceError && error.code !== "unavailable") {
-      const { method, client, userId = null } = attempt;
+    const { method, client, userId = null } = attempt;
+    const wasRefused = error instanceof ServiceError && error.code !== "unavailable";
+    metrics.signIns.inc({ method, outcome: wasRefused ? "failure" : "error" });
+    if (wasRefused) {
       await audit(db, { userId: null, ip: client.ip }, "sign_in_failed", userId, { method, reason: error.code });
     }
     throw error;

@@ -1,11 +1,12 @@
 import { expect, mock, test } from "bun:test";
 import { createJobs } from "../../src/platform/jobs.ts";
+import { createMetrics } from "../../src/platform/telemetry/metrics.ts";
 import { manualClock } from "../support/clock.ts";
 
 test("a failing job is logged once a minute, and carries on", async () => {
   const clock = manualClock();
   const log = { error: mock(), info: mock() };
-  const jobs = createJobs({ clock, log });
+  const jobs = createJobs({ clock, log, metrics: createMetrics() });
   let runs = 0;
   const run = async () => {
     if (++runs <= 4) throw new Error("no");

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { startService } from "../../src/app.ts";
 import { override } from "../../src/commands/sources.ts";
-import { loadSettings } from "../../src/platform/config/load.ts";
+import { liveSettings } from "../../src/platform/config/live.ts";
 import { listen } from "../../src/platform/http/listener.ts";
 import { createLogger } from "../../src/platform/log.ts";
 import { apiAt } from "./api.ts";
@@ -19,10 +19,11 @@ export async function startInstance(site) {
   const logFile = join(site.folder, `${listener.port}.log`);
   const flags = [override("server.port", String(listener.port), "test"), override("logging.output", logFile, "test")];
 
-  const { settings } = loadSettings({ env: {}, file: site.file, flags });
+  const live = liveSettings({ env: site.env ?? {}, file: site.file, flags });
+  const settings = live.current();
   const storage = { database: settings.database, encryptionKey: settings.auth.encryption_key };
   const log = await createLogger(settings.logging);
-  const service = await startService({ settings: () => settings, storage, listener, clock: site.clock, log, version });
+  const service = await startService({ live, storage, listener, clock: site.clock, log, version });
 
   let stopping;
   const stop = () => (stopping ??= service.stop());
@@ -33,6 +34,7 @@ export async function startInstance(site) {
   return {
     ...apiAt(`http://localhost:${listener.port}`, site.mailbox),
     routes: service.routes,
+    reload: service.reload,
     logText,
     logs: () =>
       logText()

@@ -90,6 +90,8 @@ export function createSite(settings = {}, name = "test") {
     "auth.email.smtp_port": smtpAddress().port,
     "cache.redis.prefix": `${schema}:`,
     "auth.admin_master_password": MASTER_PASSWORD,
+    "rate_limiting.enabled": false,
+    "config.hot_reload": false,
     "logging.level": "debug",
     "server.shutdown_timeout": "5s",
     ...settings,

@@ -49,5 +49,5 @@ export function namesAmong(keys: string[]): NamesIn {
 }
 
 export function variableOf(key: string): string {
-  return `DLC_${key.toUpperCase().replace(/[./-]+/g, "_")}`;
+  return `DLC_${key.toUpperCase().replace(/\W+/g, "_")}`;
 }

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { InvalidValue } from "../errors.ts";
-import { listSettings, mapSchema, type NamesIn, namesAmong } from "./keys.ts";
+import { listGroups, listSettings, mapSchema, type NamesIn, namesAmong } from "./keys.ts";
 import { type Environment, readEnvironment } from "./read-environment.ts";
 import { readYaml } from "./read-yaml.ts";
 import { brokenRules, doubts } from "./rules.ts";
@@ -18,6 +18,7 @@ export interface Sources {
 export interface LoadedSettings {
   settings: Settings;
   warnings: string[];
+  file?: { path: string; text: string };
 }
 
 export class SettingsError extends Error {
@@ -31,8 +32,9 @@ const DEFAULT_FILE = "config.yaml";
 /** Defaults, then the file, then the environment, then flags. Throws one error that lists every fault. */
 export function loadSettings(sources: Sources): LoadedSettings {
   const findings: Findings = { faults: [], warnings: [] };
-  const fromFile = readFile(sources, findings);
-  const layers = [fromFile, readEnvironment(sources.env, namesIn(fromFile), findings), sources.flags ?? []];
+  const file = readFile(sources, findings);
+  const written = [presets(), file ? readYaml(file.text, file.path, findings) : []];
+  const layers = [...written, readEnvironment(sources.env, namesIn(written.flat()), findings), sources.flags ?? []];
   const entries = layers.flatMap((layer) => dropShadowedAliases(layer, findings));
   const values = parseEntries(entries, findings);
 
@@ -46,6 +48,7 @@ export function loadSettings(sources: Sources): LoadedSettings {
   if (!values.has("logging.json") && sources.onTerminal && (values.get("logging.output") ?? "stdout") === "stdout") {
     values.set("logging.json", false);
   }
+  if (!values.has("config.hot_reload") && sources.env.NODE_ENV === "production") values.set("config.hot_reload", false);
   const settings = mapSchema(namesIn(entries), (key, { parse, fallback, options }) => {
     if (options.isRequired && !entries.some((entry) => entry.key === key)) findings.faults.push(`${key} is required.`);
     return values.has(key) || fallback === undefined ? values.get(key) : parse(fallback);
@@ -57,15 +60,32 @@ export function loadSettings(sources: Sources): LoadedSettings {
     if (!isAlreadyReported) findings.faults.push(`${entry ? `${entry.where}: ` : ""}${key} ${reason}.`);
   }
   if (findings.faults.length > 0) throw new SettingsError(findings.faults);
-  return { settings, warnings: [...findings.warnings, ...doubts(settings)] };
+  return { settings, file, warnings: [...findings.warnings, ...doubts(settings)] };
 }
 
 const namesIn = (entries: Entry[]): NamesIn => namesAmong(entries.map(({ key }) => key));
 
-function readFile({ file, env }: Sources, findings: Findings): Entry[] {
-  const path = file ?? (env.DLC_CONFIG_FILE || (existsSync(DEFAULT_FILE) ? DEFAULT_FILE : undefined));
-  if (path === undefined) return [];
-  return readYaml(readTextFile(path, path, findings) ?? "", path, findings);
+export function fileOf({ file, env }: Sources): string {
+  return file ?? (env.DLC_CONFIG_FILE || DEFAULT_FILE);
+}
+
+function readFile(sources: Sources, findings: Findings): LoadedSettings["file"] {
+  const path = fileOf(sources);
+  const wasNamed = sources.file !== undefined || Boolean(sources.env.DLC_CONFIG_FILE);
+  return wasNamed || existsSync(path) ? { path, text: readTextFile(path, path, findings) ?? "" } : undefined;
+}
+
+function presets(): Entry[] {
+  return [...listGroups()].flatMap(([groupKey, { naming }]) =>
+    Object.entries(naming.presets ?? {}).flatMap(([name, fields]) =>
+      Object.entries(fields).map(([field, written]) => ({
+        key: `${groupKey}.${name}.${field}`,
+        written,
+        where: "default",
+        isAlias: false,
+      })),
+    ),
+  );
 }
 
 function dropShadowedAliases(layer: Entry[], findings: Findings): Entry[] {

@@ -1,18 +1,10 @@
-import { Duration } from "../duration.ts";
-import { parseDomain } from "../email-address.ts";
 import { parseIpRange } from "../ip-address.ts";
-import { Group, list, optional, required, type Section, setting, type ValuesOf } from "./setting.ts";
+import { authSchema } from "./auth-schema.ts";
+import { rateLimitSchema } from "./rate-limit-schema.ts";
+import { list, optional, type Section, setting, type ValuesOf } from "./setting.ts";
 import * as is from "./values.ts";
 
-const interval = is.duration("1s", "3650d");
-const intervalOrNever: typeof interval = (value) =>
-  Duration.parse(value).ms === 0 ? new Duration(0) : interval(value);
-
-/** The names that existing deployments use. */
-function retentionNames(name: string): { aliases: string[]; variables: string[] } {
-  const variables = ["AUTH_JWT", "JWT"].map((block) => `DLC_${block}_SECRET_${name.toUpperCase()}`);
-  return { aliases: [`jwt.secret_retention.${name}`], variables };
-}
+const SAMPLERS = ["always_on", "always_off", "traceidratio"] as const;
 
 /** The one list of settings. Types, defaults, variables, `config check` and docs/settings.md all come from it. */
 export const schema = {
@@ -44,10 +36,11 @@ export const schema = {
     user: optional(is.text, { doc: "Role to connect as." }),
     password: optional(is.text, { doc: "That role's password.", secret: true }),
     name: optional(is.text, { doc: "Database name." }),
-    ssl_mode: optional(is.oneOf("disable", "allow", "prefer", "require", "verify-full"), {
-      doc: "`disable`, `allow`, `prefer`, `require` or `verify-full`. `prefer` unless set here or in the URL.",
+    ssl_mode: optional(is.oneOf("disable", "allow", "prefer", "require", "verify-ca", "verify-full"), {
+      doc: "`disable`, `allow`, `prefer`, `require`, `verify-ca` or `verify-full`. `prefer` unless set here or in the URL.",
     }),
     schema: setting(is.schemaName, "public", { doc: "Schema for the tables; created if missing." }),
+    pooler: setting(is.boolean, "false", { doc: "Set it behind PgBouncer in transaction mode." }),
     max_connections: setting(is.integer(1, 1000), "10", { doc: "Size of the pool. One more connection listens." }),
     timeout: setting(is.duration("50ms", "10m"), "5s", {
       doc: "Deadline for a query or transaction, connecting included.",
@@ -56,128 +49,72 @@ export const schema = {
   logging: {
     level: setting(is.oneOf("trace", "debug", "info", "warn", "error"), "info", {
       doc: "`trace`, `debug`, `info`, `warn` or `error`.",
+      isLive: true,
     }),
     json: setting(is.boolean, "true", { doc: "One JSON object a line. The default is `false` on a terminal." }),
     output: setting(is.text, "stdout", { doc: "`stdout`, `stderr`, or a file to append to." }),
   },
   api: {
-    v2_enabled: setting(is.boolean, "false", { doc: "Serve `/api/v2`." }),
+    v2_enabled: setting(is.boolean, "false", { doc: "Serve `/api/v2`.", isLive: true }),
+  },
+  config: {
+    hot_reload: setting(is.boolean, "true", {
+      doc: "Watch the settings file. The default is `false` with `NODE_ENV=production`.",
+    }),
   },
   branding: {
     name: setting(is.text, "dance-lessons-coach", { doc: "Shown on pages and in mail." }),
   },
-  auth: {
-    encryption_key: optional(is.atLeast(32), {
-      doc: "Encrypts signing keys and waiting mail; 32 characters or more. Generated into `data_dir` with the embedded Postgres, required with any other.",
-      secret: true,
-    }),
-    jwt_secret: optional(is.sharedSecret, {
-      doc: "Signs with HS256 instead of a generated key; 16 characters or more. A value never used before is a rotation to it.",
-      secret: true,
-    }),
-    admin_master_password: optional(is.atLeast(8), {
-      doc: "Signs in as the account `admin`; 8 characters or more.",
-      secret: true,
-    }),
-    password: {
-      enabled: setting(is.boolean, "true", { doc: "Whether passwords work. The master password works regardless." }),
-    },
-    cookie_domain: optional((value) => parseDomain(value.replace(/^\./, "")), {
-      doc: "Domain that gets the `dlc_app` cookie, so that apps on sibling hosts learn who their visitor is.",
-    }),
-    signup_enabled: setting(is.boolean, "true", { doc: "Whether anyone new may create an account." }),
-    signup_domains: list((value) => parseDomain(value.replace(/^@/, "")), {
-      doc: "When not empty, only a proven address in exactly one of these domains may create an account.",
-    }),
-    jwt: {
-      ttl: setting(is.duration("1s", "720h"), "1h", { doc: "Life of an access token.", aliases: ["jwt.ttl"] }),
-      issuer: setting(is.text, "dance-lessons-coach", { doc: "The `iss` claim.", aliases: ["jwt.issuer"] }),
-      algorithm: setting(is.oneOf("ES256", "EdDSA", "RS256"), "ES256", {
-        doc: "`ES256`, `EdDSA` or `RS256`, for keys generated from now on.",
-        aliases: ["jwt.algorithm"],
-      }),
-      rotation_interval: setting(intervalOrNever, "30d", {
-        doc: "How long a generated key signs before its successor takes over; `0` is never.",
-        aliases: ["jwt.rotation_interval"],
-      }),
-      secret_retention: {
-        retention_factor: setting(is.decimal(1, 1000), "2.0", {
-          doc: "A key verifies for `ttl` times this after it has stopped signing.",
-          ...retentionNames("retention_factor"),
-        }),
-        max_retention: setting(is.duration("1s", "720h"), "72h", {
-          doc: "Cap on that time. At least `ttl`, at most `720h`.",
-          ...retentionNames("max_retention"),
-        }),
-        cleanup_interval: setting(interval, "1h", {
-          doc: "How often expired keys are removed.",
-          ...retentionNames("cleanup_interval"),
-        }),
-      },
-    },
-    session: {
-      ttl: setting(is.duration("1s", "3650d"), "30d", { doc: "How long a session lasts after its last use." }),
-      refresh_grace: setting(is.duration("0", "1d"), "5m", {
-        doc: "How long a refresh token may be repeated, while its successor is unused.",
-      }),
-    },
-    magic_link: {
-      ttl: setting(is.duration("1s", "30d"), "15m", { doc: "Life of a link and its code." }),
-      cleanup_interval: setting(interval, "1h", { doc: "How often expired links are removed." }),
-    },
-    oidc: {
-      timeout: setting(is.duration("50ms", "1m"), "5s", { doc: "Deadline for one call to a provider." }),
-      providers: new Group(
-        { placeholder: "<name>", parse: is.providerName, fromVariable: (part) => part },
-        {
-          issuer_url: required(is.issuerUrl, {
-            doc: "The provider's issuer.",
-            variables: ["DLC_AUTH_OIDC_ISSUER_URL"],
-          }),
-          client_id: required(is.text, { doc: "Our id there.", variables: ["DLC_AUTH_OIDC_CLIENT_ID"] }),
-          client_secret: optional(is.text, {
-            doc: "Leave it out for a public client.",
-            secret: true,
-            variables: ["DLC_AUTH_OIDC_CLIENT_SECRET"],
-          }),
-          label: optional(is.text, { doc: "On its button; the name by default." }),
-          scopes: list(is.text, { doc: "`openid` is always asked for." }, ["openid", "email", "profile"]),
-          token_auth: optional(is.oneOf("basic", "post"), {
-            doc: "`basic` or `post`; by default chosen from discovery.",
-          }),
-          trust_email: setting(is.boolean, "false", {
-            doc: "Take its addresses as verified. Only where users cannot choose their own.",
-          }),
-        },
-      ),
-    },
-    email: {
-      from: setting(is.mailbox, "noreply@dance-lessons-coach.local", {
-        doc: "Sender: an address, or `Name <address>`.",
-      }),
-      smtp_host: setting(is.host, "localhost", { doc: "SMTP server." }),
-      smtp_port: setting(is.port, "1025", { doc: "Its port. 465 is TLS from the first byte." }),
-      smtp_username: optional(is.text, { doc: "Login name, if the server wants one." }),
-      smtp_password: optional(is.text, { doc: "Its password.", secret: true }),
-      smtp_use_tls: setting(is.boolean, "false", { doc: "Demand STARTTLS and a valid certificate." }),
-      timeout: setting(is.duration("50ms", "10m"), "10s", { doc: "Deadline for handing one mail to the server." }),
-    },
-  },
+  auth: authSchema,
+  rate_limiting: rateLimitSchema,
   cache: {
     in_memory: {
-      enabled: setting(is.boolean, "true", { doc: "Remember verified tokens, to skip the signature check." }),
-      default_ttl: setting(interval, "5m", { doc: "Longest life of an entry." }),
-      cleanup_interval: setting(interval, "10m", { doc: "How often expired entries are dropped." }),
+      enabled: setting(is.boolean, "true", { doc: "Remember verified tokens and user records." }),
+      default_ttl: setting(is.interval, "5m", { doc: "Longest life of an entry." }),
+      cleanup_interval: setting(is.interval, "10m", { doc: "How often expired entries are dropped." }),
       max_items: setting(is.integer(1, 10_000_000), "10000", {
-        doc: "Most entries; the least recently used goes first.",
+        doc: "Most entries of each kind; the least recently used goes first.",
       }),
     },
     redis: {
+      enabled: setting(is.boolean, "false", {
+        doc: "Share rate limits and user records through any Redis-compatible server.",
+      }),
+      host: setting(is.host, "localhost", { doc: "Its host." }),
+      port: setting(is.port, "6379", { doc: "Its port." }),
+      password: optional(is.text, { doc: "Its password.", secret: true }),
+      database: setting(is.integer(0, 9999), "0", { doc: "Database number." }),
+      tls: setting(is.boolean, "false", { doc: "Connect with TLS, and check the certificate." }),
+      default_ttl: setting(is.interval, "5m", { doc: "Life of a user record there." }),
+      pool_size: optional(is.integer(0, 1_000_000), { doc: "Accepted, and has no effect." }),
+      use_dragonfly: optional(is.boolean, { doc: "Accepted, and has no effect." }),
       prefix: setting(is.text, "dlc:", { doc: "Start of every cache key." }),
     },
   },
+  telemetry: {
+    enabled: setting(is.boolean, "false", { doc: "Send OpenTelemetry traces." }),
+    otlp_endpoint: setting(is.httpUrl, "http://localhost:4318", { doc: "A collector that takes OTLP over HTTP." }),
+    service_name: setting(is.text, "dance-lessons-coach", { doc: "The traces' `service.name`." }),
+    sampler: {
+      type: setting(
+        is.oneOf(...SAMPLERS, ...SAMPLERS.map((name) => `parentbased_${name}` as const)),
+        "parentbased_always_on",
+        {
+          doc: "`always_on`, `always_off` or `traceidratio`, each also with `parentbased_` before it.",
+          isLive: true,
+        },
+      ),
+      ratio: setting(is.decimal(0, 1), "1.0", { doc: "Share of traces kept by `traceidratio`.", isLive: true }),
+    },
+  },
+  metrics: {
+    token: optional(is.text, {
+      doc: "Bearer token for `/metrics`. Without one, only the private network may read it.",
+      secret: true,
+    }),
+  },
   audit: {
-    retention: setting(interval, "90d", { doc: "How long audit events are kept." }),
+    retention: setting(is.interval, "90d", { doc: "How long audit events are kept." }),
   },
 } satisfies Section;
 

@@ -14,6 +14,8 @@ interface Options {
   /** Variables that set it and follow no key's name. In a group, they set the member named `default`. */
   variables?: string[];
   isRequired?: boolean;
+  /** Applied by a reload. Whoever uses it must read it at each use. */
+  isLive?: boolean;
 }
 
 export class Setting<Value = unknown> {
@@ -31,6 +33,10 @@ interface Naming {
   parse: Parser<string>;
   /** The name meant by a part of a variable, when no other source has named that member. */
   fromVariable(part: string): string;
+  /** Whether a reload may add and remove members. */
+  isLive?: boolean;
+  /** Members that exist by default, with their own defaults. */
+  presets?: Record<string, Record<string, string>>;
 }
 
 /** A block that is repeated under names of the operator's choosing. */

@@ -37,6 +37,8 @@ export function duration(min: string, max: string): Parser<Duration> {
   };
 }
 
+export const interval = duration("1s", "3650d");
+
 export function oneOf<const Choice extends string>(...choices: Choice[]): Parser<Choice> {
   return (value) => {
     const choice = choices.find((candidate) => candidate.toLowerCase() === value.toLowerCase());
@@ -124,4 +126,21 @@ export const issuerUrl: Parser<string> = (value) => {
   if (!/^https?:\/\/[^\s?#@]+$/.test(value) || !URL.canParse(value))
     throw new InvalidValue("must be an https URL with no query");
   return value.replace(/\/\.well-known\/openid-configuration\/?$/, "");
+};
+
+/** A route as the router spells it. */
+export const apiPath: Parser<string> = (value) => {
+  if (!/^\/api(\/[\w:{}-]+)+\/?$/i.test(value)) throw new InvalidValue("must be a route, such as /api/v1/greet/{name}");
+  return value
+    .toLowerCase()
+    .replace(/\{(\w+)\}/g, ":$1")
+    .replace(/\/$/, "");
+};
+
+/** `host:port` alone is taken as http. */
+export const httpUrl: Parser<string> = (value) => {
+  const url = value.includes("://") ? value : `http://${value}`;
+  if (!/^https?:\/\/[^@\s]+$/.test(url) || !URL.canParse(url))
+    throw new InvalidValue("must be an http or https URL with no login in it");
+  return url;
 };

@@ -1,4 +1,5 @@
 import postgres, { type Sql } from "postgres";
+import enterSchemaSql from "../../../sql/system/enter_schema.sql" with { type: "text" };
 import type { Settings } from "../config/schema.ts";
 
 export type DatabaseSettings = Settings["database"];
@@ -11,6 +12,13 @@ export function connect(database: DatabaseSettings, deadlineMs: number): Sql {
   const urlHasSslMode = url !== undefined && /[?&]ssl(mode|rootcert)?=/.test(url);
   const ssl = ssl_mode === "disable" ? false : (ssl_mode ?? (urlHasSslMode ? undefined : "prefer"));
   const given = Object.entries({ host, port, user, password, database: name, ssl }).filter(([, v]) => v !== undefined);
+
+  const session = {
+    search_path: `"${database.schema}"`,
+    statement_timeout: deadlineMs,
+    // An instance that freezes inside a transaction must not keep its locks.
+    idle_in_transaction_session_timeout: deadlineMs,
+  };
 
   return postgres(url ?? "postgres://", {
     ...Object.fromEntries(given),
@@ -25,12 +33,17 @@ export function connect(database: DatabaseSettings, deadlineMs: number): Sql {
     onnotice: () => undefined,
     transform: { column: { from: postgres.toCamel } },
     types: { int8: { to: INT8_OID, from: [INT8_OID], parse: Number, serialize: String } },
-    connection: {
-      application_name: "dance-lessons-coach",
-      search_path: `"${database.schema}"`,
-      statement_timeout: deadlineMs,
-      // An instance that freezes inside a transaction must not keep its locks.
-      idle_in_transaction_session_timeout: deadlineMs,
-    },
+    prepare: !database.pooler,
+    // A pooler refuses the others; `enterSchema` sets them there.
+    connection: { application_name: "dance-lessons-coach", ...(!database.pooler && session) },
   }) as unknown as Sql;
+}
+
+/** The first step of every transaction. */
+export async function enterSchema(
+  tx: Pick<Sql, "unsafe">,
+  { pooler, schema }: DatabaseSettings,
+  deadlineMs: number,
+): Promise<void> {
+  if (pooler) await tx.unsafe(enterSchemaSql, [schema, String(deadlineMs)]);
 }

@@ -1,6 +1,7 @@
 import { PostgresError, type Sql } from "postgres";
 import { codeOf, ServiceError } from "../errors.ts";
-import { connect, type DatabaseSettings } from "./connect.ts";
+import type { Tracer } from "../telemetry/tracer.ts";
+import { connect, type DatabaseSettings, enterSchema } from "./connect.ts";
 
 export type Parameter = string | number | boolean | null | Date | Buffer | readonly string[] | Record<string, unknown>;
 
@@ -36,16 +37,23 @@ function translate(error: unknown): unknown {
   return isOutage ? unavailable(error) : error;
 }
 
-function queryable(sql: Pick<Sql, "unsafe">): Queryable {
-  return {
-    query: <Row>(statement: string, parameters: Parameter[] = []) =>
-      sql.unsafe<Row[]>(statement, parameters as never[], { prepare: true, simple: false }),
-  };
-}
+/** The first word after any comment, such as `select`. */
+const operationOf = (statement: string): string => /^[a-z]+/m.exec(statement)?.[0] ?? "query";
 
-export function openDatabase(settings: DatabaseSettings): Database {
+export function openDatabase(settings: DatabaseSettings, tracer: Tracer): Database {
   const sql = connect(settings, settings.timeout.ms);
-  const pool = queryable(sql);
+  const options = { prepare: !settings.pooler, simple: false };
+
+  function queryable(connection: Pick<Sql, "unsafe">): Queryable {
+    return {
+      query<Row>(statement: string, parameters: Parameter[] = []) {
+        const attributes = { "db.system.name": "postgresql", "db.query.text": statement };
+        return tracer.span(operationOf(statement), { kind: "client", attributes }, () =>
+          connection.unsafe<Row[]>(statement, parameters as never[], options),
+        );
+      },
+    };
+  }
 
   // The driver's own timeout first waits for the server to confirm a cancel. Ours answers on time.
   async function withDeadline<Result>(work: (assertInTime: () => void) => Promise<Result>): Promise<Result> {
@@ -67,21 +75,28 @@ export function openDatabase(settings: DatabaseSettings): Database {
     }
   }
 
-  return {
-    query: (statement, parameters) => withDeadline(() => pool.query(statement, parameters)),
+  const transaction: Database["transaction"] = (work) =>
+    withDeadline(async (assertInTime) => {
+      const { result } = await sql.begin(async (tx) => {
+        await enterSchema(tx, settings, settings.timeout.ms);
+        const result = await work(queryable(tx));
+        // The client has had its 503 and will try again, so this attempt must not count.
+        assertInTime();
+        return { result };
+      });
+      return result;
+    });
+  const pool = queryable(sql);
 
-    transaction: (work) =>
-      withDeadline(async (assertInTime) => {
-        const { result } = await sql.begin(async (tx) => {
-          const result = await work(queryable(tx));
-          // The client has had its 503 and will try again, so this attempt must not count.
-          assertInTime();
-          return { result };
-        });
-        return result;
-      }),
+  return {
+    transaction,
+    query: (statement, parameters) =>
+      settings.pooler
+        ? transaction((tx) => tx.query(statement, parameters))
+        : withDeadline(() => pool.query(statement, parameters)),
 
     listen(topic, onChange) {
+      if (settings.pooler) return;
       const ours = `${settings.schema}:${topic}`;
       const onNotify = (payload: string): void => {
         if (payload === ours) onChange();

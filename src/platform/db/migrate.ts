@@ -4,9 +4,10 @@ import inspectSchema from "../../../sql/migrate/inspect_schema.sql" with { type:
 import lockSchema from "../../../sql/migrate/lock_schema.sql" with { type: "text" };
 import readLedger from "../../../sql/migrate/read_ledger.sql" with { type: "text" };
 import recordMigration from "../../../sql/migrate/record_migration.sql" with { type: "text" };
+import { within } from "../async.ts";
 import { messageOf } from "../errors.ts";
 import type { Vault } from "../secrets.ts";
-import { connect, type DatabaseSettings } from "./connect.ts";
+import { connect, type DatabaseSettings, enterSchema } from "./connect.ts";
 import type { Migration } from "./migrations.ts";
 
 // Building an index, or waiting for another instance to do so, takes longer than a request may.
@@ -25,7 +26,10 @@ export async function migrate(
     await checkServer(sql, settings);
     const applied: string[] = [];
     for (;;) {
-      const name = await sql.begin((tx) => applyNext(tx, settings.schema, vault, migrations));
+      const name = await sql.begin(async (tx) => {
+        await enterSchema(tx, settings, DEADLINE_MS);
+        return applyNext(tx, settings.schema, vault, migrations);
+      });
       if (name === undefined) return applied;
       applied.push(name);
     }
@@ -47,13 +51,12 @@ async function inspect(sql: Pick<Sql, "unsafe">, schema: string): Promise<Inspec
 }
 
 async function checkServer(sql: Sql, { schema, timeout }: DatabaseSettings): Promise<void> {
-  const silence = Promise.withResolvers<never>();
-  const timer = setTimeout(silence.reject, timeout.ms, new Error(`no answer within ${timeout}`));
-  const { major, encoding } = await Promise.race([inspect(sql, schema), silence.promise])
-    .catch((error: unknown) => {
-      throw new Error(`Cannot use Postgres at ${sql.options.host}:${sql.options.port}: ${messageOf(error)}.`);
-    })
-    .finally(() => clearTimeout(timer));
+  const { major, encoding } = await within(timeout.ms, inspect(sql, schema)).catch((error: unknown) => {
+    const hint = messageOf(error).includes("unsupported startup parameter")
+      ? " Behind PgBouncer, set database.pooler."
+      : "";
+    throw new Error(`Cannot use Postgres at ${sql.options.host}:${sql.options.port}: ${messageOf(error)}.${hint}`);
+  });
 
   if (major < OLDEST_POSTGRES) throw new Error(`Postgres ${OLDEST_POSTGRES} or later is needed; this is ${major}.`);
   if (encoding !== "UTF8") throw new Error(`The database must have the encoding UTF8; it has ${encoding}.`);

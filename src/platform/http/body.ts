@@ -4,11 +4,14 @@ import { parseJsonObject } from "../json.ts";
 export const MAX_BODY_BYTES = 64 * 1024;
 const BODY_DEADLINE_MS = 5000;
 
+// The rest of the body is not worth receiving.
+const HANG_UP = { headers: { connection: "close" } };
+
 type Fields = Record<string, unknown>;
 export type BodyParser = (context: { request: Request }) => Promise<Fields | null>;
 
 export function payloadTooLarge(): ServiceError {
-  return new ServiceError("payload_too_large", "The body is larger than 64 KiB.");
+  return new ServiceError("payload_too_large", "The body is larger than 64 KiB.", HANG_UP);
 }
 
 async function readBytes(request: Request): Promise<Uint8Array> {
@@ -29,7 +32,7 @@ async function readText(request: Request): Promise<string> {
   const timer = setTimeout(tooSlow.resolve, BODY_DEADLINE_MS);
   try {
     const bytes = await Promise.race([readBytes(request), tooSlow.promise]);
-    if (!bytes) throw new ServiceError("invalid_request", "The body did not arrive within 5 seconds.");
+    if (!bytes) throw new ServiceError("invalid_request", "The body did not arrive within 5 seconds.", HANG_UP);
     return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
   } catch (error) {
     if (error instanceof ServiceError) throw error;

@@ -1,12 +1,20 @@
 import { inRanges, parseIpAddress } from "../ip-address.ts";
+import type { Logger } from "../log.ts";
 
 /** Who is asking, as far as the connection tells. */
 export interface Client {
   ip: string;
   userAgent: string | null;
+  /** Known only where rate limits are checked, which it lifts. */
+  isAdmin: boolean;
 }
 
 export type ClientOf = (request: Request) => Client;
+
+export interface Clients {
+  clientOf: ClientOf;
+  markAdmin(request: Request): void;
+}
 
 const MAX_USER_AGENT = 300;
 
@@ -23,10 +31,29 @@ export function forwardedAddress(peer: string, headers: Headers, isTrusted: (add
   return address;
 }
 
-export function createClientOf(trustedProxies: readonly string[], peerOf: (request: Request) => string): ClientOf {
+export function createClients(
+  trustedProxies: readonly string[],
+  peerOf: (request: Request) => string,
+  log: Logger,
+): Clients {
   const isTrusted = inRanges(trustedProxies);
-  return (request) => ({
-    ip: forwardedAddress(peerOf(request), request.headers, isTrusted),
-    userAgent: request.headers.get("user-agent")?.slice(0, MAX_USER_AGENT) ?? null,
-  });
+  const admins = new WeakSet<Request>();
+  let hasWarned = false;
+
+  return {
+    markAdmin: (request) => void admins.add(request),
+    clientOf(request) {
+      const { headers } = request;
+      const peer = peerOf(request);
+      if (!hasWarned && (headers.has("x-forwarded-for") || headers.has("x-real-ip")) && !isTrusted(peer)) {
+        hasWarned = true;
+        log.warn(
+          { peer },
+          "forwarding headers ignored; if this peer is your proxy, add it to server.trusted_proxies, or all clients share one rate limit",
+        );
+      }
+      const userAgent = headers.get("user-agent")?.slice(0, MAX_USER_AGENT) ?? null;
+      return { ip: forwardedAddress(peer, headers, isTrusted), userAgent, isAdmin: admins.has(request) };
+    },
+  };
 }

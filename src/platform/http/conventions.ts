@@ -16,21 +16,10 @@ interface ConventionsDeps {
 
 const SAFE_REQUEST_ID = /^[\w.:-]{1,128}$/;
 const RETRY_AFTER_SECONDS = 2;
-// Asked for all the time by probes and proxies; at `info` they would drown the rest.
-const QUIET_ROUTES = new Set([
-  "/api/health",
-  "/api/ready",
-  "/api/v1/auth/validate",
-  "/api/v1/auth/verify",
-  "/.well-known/jwks.json",
-]);
 
 /** What holds for every request. Hooks reach only later routes, so this plugin comes first. */
 export function conventions({ log, origins, pages, isDraining }: ConventionsDeps) {
-  const startedAt = new WeakMap<Request, number>();
-
   function begin(request: Request, reply: Reply): Response | undefined {
-    startedAt.set(request, performance.now());
     const givenId = request.headers.get("x-request-id");
     reply.headers["x-request-id"] = givenId && SAFE_REQUEST_ID.test(givenId) ? givenId : crypto.randomUUID();
     reply.headers["cache-control"] = "no-store";
@@ -55,6 +44,7 @@ export function conventions({ log, origins, pages, isDraining }: ConventionsDeps
       const level = error.code === "server_error" ? "error" : "warn";
       log[level]({ request_id: reply.headers["x-request-id"], err: error.cause }, error.message);
     }
+    Object.assign(reply.headers, error.headers);
     if (status === 401) reply.headers["www-authenticate"] = "Bearer";
     if (status === 503) reply.headers["retry-after"] = String(RETRY_AFTER_SECONDS);
     if (isBrowser(request)) return pages.failure(reply, error);
@@ -62,19 +52,9 @@ export function conventions({ log, origins, pages, isDraining }: ConventionsDeps
     return Response.json({ error: publicCode(error.code), message: error.message, ...error.fields }, { status });
   }
 
-  // The route's pattern, never its path or query, which may hold a name or a token.
-  function record(request: Request, reply: Reply, route: string | undefined): void {
-    const level = route && QUIET_ROUTES.has(route) ? "debug" : "info";
-    if (!log.isLevelEnabled(level)) return;
-    const ms = Math.round((performance.now() - (startedAt.get(request) ?? 0)) * 10) / 10;
-    const { method } = request;
-    log[level]({ request_id: reply.headers["x-request-id"], method, route, status: reply.status, ms }, "request");
-  }
-
   return new Elysia({ name: "conventions" })
     .onRequest(({ request, set }) => begin(request, set))
-    .onError({ as: "global" }, ({ request, set, error }) => fail(request, set, error))
-    .onAfterResponse({ as: "global" }, ({ request, set, route }) => record(request, set, route));
+    .onError({ as: "global" }, ({ request, set, error }) => fail(request, set, error));
 }
 
 export function foreignOrigin(): ServiceError {
@@ -84,7 +64,8 @@ export function foreignOrigin(): ServiceError {
 function allowOrigin(reply: Reply, origin: string): void {
   reply.headers["access-control-allow-origin"] = origin;
   reply.headers["access-control-allow-credentials"] = "true";
-  reply.headers["access-control-expose-headers"] = "X-Request-Id, Retry-After";
+  reply.headers["access-control-expose-headers"] =
+    "X-Request-Id, Retry-After, X-RateLimit-Limit, X-RateLimit-Remaining, X-RateLimit-Reset";
   reply.headers.vary = "Origin";
 }
 

@@ -20,6 +20,7 @@ export const STATUS_OF: Record<ErrorCode, number> = {
   user_exists: 409,
   conflict: 409,
   payload_too_large: 413,
+  rate_limit_exceeded: 429,
   server_error: 500,
   discovery_failed: 502,
   token_exchange_failed: 502,

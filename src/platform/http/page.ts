@@ -35,6 +35,7 @@ const ADVICE: Partial<Record<ErrorCode, [title: string, next: string]>> = {
   signup_disabled: ["Sign-up is closed", "Use the address of an existing account, or ask to be invited."],
   forbidden: ["Not allowed", "Go back, or sign in with another account."],
   not_found: ["Page not found", "Check the address for a slip."],
+  rate_limit_exceeded: ["Too many tries", "Nothing was changed."],
   server_error: ["Something went wrong", "Try again. If it keeps happening, pass on the reference below."],
   unavailable: ["Back in a moment", "Nothing was lost. Wait a few seconds and reload this page."],
 };

@@ -14,7 +14,6 @@ export function redirect(reply: Reply, status: 302 | 303, location: string): Res
 }
 
 export function empty(reply: Reply, status: number): Response {
-  // The log and the metrics read the status from the reply.
   reply.status = status;
   return new Response(null, { status });
 }

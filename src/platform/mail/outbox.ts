@@ -11,6 +11,7 @@ import type { Queryable } from "../db/database.ts";
 import { messageOf } from "../errors.ts";
 import type { Jobs } from "../jobs.ts";
 import type { Vault } from "../secrets.ts";
+import type { Tracer } from "../telemetry/tracer.ts";
 import { type Mail, type Sender, SendFailure } from "./sender.ts";
 
 export interface Outbox {
@@ -26,6 +27,7 @@ interface OutboxDeps extends CleanupDeps {
   jobs: Jobs;
   vault: Vault;
   sender: Sender;
+  tracer: Tracer;
   /** How many mails may be under way at once. */
   concurrency: number;
 }
@@ -45,7 +47,7 @@ const LEASE_MS = 10_000;
 const KEEP_FAILED_MS = 7 * 86_400_000;
 
 export function startOutbox(deps: OutboxDeps): Outbox {
-  const { db, clock, log, jobs, vault, sender, concurrency } = deps;
+  const { db, clock, log, jobs, vault, sender, tracer, concurrency } = deps;
   const sending = new Map<string, Promise<void>>();
   let mayHaveMore = false;
   let isDraining = false;
@@ -53,7 +55,9 @@ export function startOutbox(deps: OutboxDeps): Outbox {
   async function deliver({ id, sealed, attempts, expiresAt }: ClaimedMail): Promise<void> {
     if (expiresAt.getTime() <= clock.now()) return giveUp(id, null);
     try {
-      await sender.send(id, JSON.parse(vault.open(`outbox ${id}`, sealed)));
+      const { traceparent = null, ...mail } = JSON.parse(vault.open(`outbox ${id}`, sealed));
+      const attributes = { mail_id: id, attempts };
+      await tracer.span("send mail", { kind: "client", attributes, parent: traceparent }, () => sender.send(id, mail));
     } catch (error) {
       const reason = messageOf(error);
       if (error instanceof SendFailure && error.isFinal) return giveUp(id, reason);
@@ -110,7 +114,7 @@ export function startOutbox(deps: OutboxDeps): Outbox {
       const id = Bun.randomUUIDv7();
       await tx.query(insertMail, [
         id,
-        vault.seal(`outbox ${id}`, JSON.stringify(mail)),
+        vault.seal(`outbox ${id}`, JSON.stringify({ ...mail, traceparent: tracer.traceparent() })),
         new Date(clock.now()),
         expiresAt,
       ]);

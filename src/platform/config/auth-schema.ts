@@ -1,0 +1,122 @@
+import { Duration } from "../duration.ts";
+import { parseDomain } from "../email-address.ts";
+import { Group, list, optional, required, setting } from "./setting.ts";
+import * as is from "./values.ts";
+
+const intervalOrNever: typeof is.interval = (value) =>
+  Duration.parse(value).ms === 0 ? new Duration(0) : is.interval(value);
+
+/** The names that existing deployments use. */
+function retentionNames(name: string): { aliases: string[]; variables: string[] } {
+  const variables = ["AUTH_JWT", "JWT"].map((block) => `DLC_${block}_SECRET_${name.toUpperCase()}`);
+  return { aliases: [`jwt.secret_retention.${name}`], variables };
+}
+
+export const authSchema = {
+  encryption_key: optional(is.atLeast(32), {
+    doc: "Encrypts signing keys and waiting mail; 32 characters or more. Generated into `data_dir` with the embedded Postgres, required with any other.",
+    secret: true,
+  }),
+  jwt_secret: optional(is.sharedSecret, {
+    doc: "Signs with HS256 instead of a generated key; 16 characters or more. A value never used before is a rotation to it.",
+    secret: true,
+  }),
+  admin_master_password: optional(is.atLeast(8), {
+    doc: "Signs in as the account `admin`; 8 characters or more.",
+    secret: true,
+  }),
+  password: {
+    enabled: setting(is.boolean, "true", {
+      doc: "Whether passwords work. The master password works regardless.",
+      isLive: true,
+    }),
+  },
+  cookie_domain: optional((value) => parseDomain(value.replace(/^\./, "")), {
+    doc: "Domain that gets the `dlc_app` cookie, so that apps on sibling hosts learn who their visitor is.",
+  }),
+  signup_enabled: setting(is.boolean, "true", { doc: "Whether anyone new may create an account.", isLive: true }),
+  signup_domains: list((value) => parseDomain(value.replace(/^@/, "")), {
+    doc: "When not empty, only a proven address in exactly one of these domains may create an account.",
+    isLive: true,
+  }),
+  jwt: {
+    ttl: setting(is.duration("1s", "720h"), "1h", {
+      doc: "Life of an access token.",
+      isLive: true,
+      aliases: ["jwt.ttl"],
+    }),
+    issuer: setting(is.text, "dance-lessons-coach", { doc: "The `iss` claim.", aliases: ["jwt.issuer"] }),
+    algorithm: setting(is.oneOf("ES256", "EdDSA", "RS256"), "ES256", {
+      doc: "`ES256`, `EdDSA` or `RS256`, for keys generated from now on.",
+      aliases: ["jwt.algorithm"],
+    }),
+    rotation_interval: setting(intervalOrNever, "30d", {
+      doc: "How long a generated key signs before its successor takes over; `0` is never.",
+      aliases: ["jwt.rotation_interval"],
+    }),
+    secret_retention: {
+      retention_factor: setting(is.decimal(1, 1000), "2.0", {
+        doc: "A key verifies for `ttl` times this after it has stopped signing.",
+        isLive: true,
+        ...retentionNames("retention_factor"),
+      }),
+      max_retention: setting(is.duration("1s", "720h"), "72h", {
+        doc: "Cap on that time. At least `ttl`, at most `720h`.",
+        isLive: true,
+        ...retentionNames("max_retention"),
+      }),
+      cleanup_interval: setting(is.interval, "1h", {
+        doc: "How often expired keys are removed.",
+        isLive: true,
+        ...retentionNames("cleanup_interval"),
+      }),
+    },
+  },
+  session: {
+    ttl: setting(is.duration("1s", "3650d"), "30d", { doc: "How long a session lasts after its last use." }),
+    refresh_grace: setting(is.duration("0", "1d"), "5m", {
+      doc: "How long a refresh token may be repeated, while its successor is unused.",
+    }),
+  },
+  magic_link: {
+    ttl: setting(is.duration("1s", "30d"), "15m", { doc: "Life of a link and its code." }),
+    cleanup_interval: setting(is.interval, "1h", { doc: "How often expired links are removed." }),
+  },
+  oidc: {
+    timeout: setting(is.duration("50ms", "1m"), "5s", { doc: "Deadline for one call to a provider." }),
+    providers: new Group(
+      { placeholder: "<name>", parse: is.providerName, fromVariable: (part) => part },
+      {
+        issuer_url: required(is.issuerUrl, {
+          doc: "The provider's issuer.",
+          variables: ["DLC_AUTH_OIDC_ISSUER_URL"],
+        }),
+        client_id: required(is.text, { doc: "Our id there.", variables: ["DLC_AUTH_OIDC_CLIENT_ID"] }),
+        client_secret: optional(is.text, {
+          doc: "Leave it out for a public client.",
+          secret: true,
+          variables: ["DLC_AUTH_OIDC_CLIENT_SECRET"],
+        }),
+        label: optional(is.text, { doc: "On its button; the name by default." }),
+        scopes: list(is.text, { doc: "`openid` is always asked for." }, ["openid", "email", "profile"]),
+        token_auth: optional(is.oneOf("basic", "post"), {
+          doc: "`basic` or `post`; by default chosen from discovery.",
+        }),
+        trust_email: setting(is.boolean, "false", {
+          doc: "Take its addresses as verified. Only where users cannot choose their own.",
+        }),
+      },
+    ),
+  },
+  email: {
+    from: setting(is.mailbox, "noreply@dance-lessons-coach.local", {
+      doc: "Sender: an address, or `Name <address>`.",
+    }),
+    smtp_host: setting(is.host, "localhost", { doc: "SMTP server." }),
+    smtp_port: setting(is.port, "1025", { doc: "Its port. 465 is TLS from the first byte." }),
+    smtp_username: optional(is.text, { doc: "Login name, if the server wants one." }),
+    smtp_password: optional(is.text, { doc: "Its password.", secret: true }),
+    smtp_use_tls: setting(is.boolean, "false", { doc: "Demand STARTTLS and a valid certificate." }),
+    timeout: setting(is.duration("50ms", "10m"), "10s", { doc: "Deadline for handing one mail to the server." }),
+  },
+};

@@ -1,0 +1,91 @@
+import type { Redis } from "../cache/redis.ts";
+import type { Clock } from "../clock.ts";
+import type { CurrentSettings, Settings } from "../config/schema.ts";
+import { Duration } from "../duration.ts";
+import { hasCode, ServiceError } from "../errors.ts";
+import type { Client } from "../http/client.ts";
+import { inRanges, networkOf } from "../ip-address.ts";
+import type { Vault } from "../secrets.ts";
+import { createBuckets, HOUR_MS, type Rule, type Take } from "./buckets.ts";
+
+type Asker = Pick<Client, "ip" | "isAdmin">;
+type LimitHeaders = Record<string, string>;
+
+/** Each throws `rate_limit_exceeded` when its bucket is empty. */
+export interface Limits {
+  /** Counts a request to a route. Returns the headers that tell the client where it stands. */
+  request(asker: Asker, route: string, userId: number | undefined): Promise<LimitHeaders>;
+  mail(asker: Asker, email: string): Promise<void>;
+  /** Runs a check of a password, which counts only if it throws `invalid_credentials`. */
+  guess<Result>(asker: Asker, usernameKey: string, check: () => Promise<Result>): Promise<Result>;
+}
+
+interface LimitDeps {
+  settings: CurrentSettings;
+  clock: Clock;
+  vault: Vault;
+  redis: Redis | undefined;
+}
+
+export function createLimits(deps: LimitDeps): Limits {
+  const { settings, clock, vault } = deps;
+  const bucketsOf = (kind: string): Take => createBuckets(deps, `${settings().cache.redis.prefix}limit:${kind}:`);
+  const [clients, addresses, usernames] = [bucketsOf("client"), bucketsOf("email"), bucketsOf("username")];
+  const whitelists = new WeakMap<Settings, (ip: string) => boolean>();
+
+  // Short whatever was typed, and unreadable in Redis.
+  const idOf = (text: string): string => vault.keyedHash("bucket", text).toString("base64url", 0, 16);
+  const isLifted = ({ isAdmin }: Asker): boolean => isAdmin || !settings().rate_limiting.enabled;
+
+  function isWhitelisted({ ip }: Asker): boolean {
+    const current = settings();
+    if (!whitelists.has(current)) whitelists.set(current, inRanges(current.rate_limiting.ip_whitelist));
+    return whitelists.get(current)?.(ip) ?? false;
+  }
+
+  async function spend(take: Take, id: string, rule: Rule, what: string): Promise<LimitHeaders> {
+    const { isAllowed, tokens } = await take(id, rule, 1);
+    const msUntil = (wanted: number): number => ((wanted - tokens) * HOUR_MS) / rule.requests_per_hour;
+    const headers = {
+      "x-ratelimit-limit": String(rule.requests_per_hour),
+      "x-ratelimit-remaining": String(Math.floor(tokens)),
+      "x-ratelimit-reset": String(Math.ceil((clock.now() + msUntil(rule.burst_limit)) / 1000)),
+    };
+    if (isAllowed) return headers;
+    const seconds = Math.max(1, Math.ceil(msUntil(1) / 1000));
+    const message = `Too many ${what}. Try again in ${new Duration(seconds * 1000).inWords()}.`;
+    throw new ServiceError("rate_limit_exceeded", message, { headers: { ...headers, "retry-after": String(seconds) } });
+  }
+
+  return {
+    async request(asker, route, userId) {
+      if (isLifted(asker) || isWhitelisted(asker)) return {};
+      const general = settings().rate_limiting;
+      const specific = general.endpoint_specific[route];
+      const network = networkOf(asker.ip);
+      if (specific) return spend(clients, `${route} ${network}`, specific, "requests");
+      return spend(clients, userId === undefined ? network : `user ${userId}`, general, "requests");
+    },
+
+    async mail(asker, email) {
+      if (!isLifted(asker))
+        await spend(addresses, idOf(email), settings().rate_limiting.per_email, "mails to this address");
+    },
+
+    // Taken before the check and given back after it, so that parallel guesses cannot overdraw the bucket.
+    async guess(asker, usernameKey, check) {
+      if (isLifted(asker) || isWhitelisted(asker)) return check();
+      const [id, rule] = [idOf(usernameKey), settings().rate_limiting.per_username];
+      await spend(usernames, id, rule, "wrong passwords for this username");
+      let wasWrong = false;
+      try {
+        return await check();
+      } catch (error) {
+        wasWrong = hasCode(error, "invalid_credentials");
+        throw error;
+      } finally {
+        if (!wasWrong) await usernames(id, rule, -1);
+      }
+    },
+  };
+}
