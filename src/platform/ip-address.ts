@@ -43,11 +43,14 @@ export function urlHost(host: string): string {
 /** What counts as one client: an IPv4 address, or the /64 of an IPv6 one, since one subscriber has all of that. */
 export function networkOf(address: string): string {
   if (familyOf(address) === "ipv4") return address;
-  const [head = [], tail = []] = new URL(`http://[${address}]`).hostname
-    .slice(1, -1)
+  // Two groups stand in for a dotted ending, which lies outside the /64 anyway.
+  const [head = [], tail = []] = address
+    .replace(/[\d.]+\.\d+$/, "0:0")
     .split("::")
     .map((half) => (half ? half.split(":") : []));
   const groups = [...head, ...Array<string>(8 - head.length - tail.length).fill("0"), ...tail];
-  // An IPv4 address written in hex inside IPv6 would otherwise share a /64 with all the others.
-  return groups.slice(0, groups.slice(0, 4).every((group) => group === "0") ? 8 : 4).join(":");
+  return groups
+    .slice(0, 4)
+    .map((group) => Number.parseInt(group, 16))
+    .join(":");
 }

@@ -3,6 +3,9 @@ export const PROGRAMS = {
   chromium: { names: ["chromium", "chromium-browser", "google-chrome"], debian: "chromium" },
   mkcert: { names: ["mkcert"], debian: "mkcert" },
   certutil: { names: ["certutil"], debian: "libnss3-tools" },
+  "redis-server": { names: ["redis-server"], debian: "redis-server" },
+  pgbouncer: { names: ["pgbouncer"], debian: "pgbouncer" },
+  promtool: { names: ["promtool"], debian: "prometheus" },
 };
 
 export function locate(program) {

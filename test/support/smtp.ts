@@ -1,12 +1,13 @@
 import selfsigned from "selfsigned";
 import { SMTPServer } from "smtp-server";
 
-/** A certificate for loopback that nobody trusts until told to. */
-export async function selfSignedCertificate() {
-  const altNames = [
-    { type: 2, value: "localhost" },
-    { type: 7, ip: "127.0.0.1" },
-  ];
+const LOOPBACK = [
+  { type: 2, value: "localhost" },
+  { type: 7, ip: "127.0.0.1" },
+];
+
+/** A certificate that nobody trusts until told to. */
+export async function selfSignedCertificate(altNames = LOOPBACK) {
   const options = {
     keyType: "ec",
     algorithm: "sha256",

@@ -1,0 +1,36 @@
+# Prometheus alert rules. Add this file to `rule_files`.
+groups:
+  - name: dance-lessons-coach
+    rules:
+      - alert: CleanupFailing
+        expr: increase(job_failures_total{task=~"remove .+"}[4h]) > 2.5
+        labels: { severity: warning }
+        annotations:
+          cause: A cleanup job has failed three times in four hours, so its table grows.
+          remedy: Find "job failed" in the log, which has the reason. Look for locks, lost grants or a full disk.
+
+      - alert: MailStuck
+        expr: outbox_oldest_pending_seconds > 120
+        for: 1m
+        labels: { severity: critical }
+        annotations:
+          cause: A mail has waited for over two minutes. The SMTP server is away, or refuses our login.
+          remedy: Read last_error at /api/v1/admin/mail, and mend the server or auth.email. Waiting mail then leaves by itself.
+
+      - alert: PostgresAway
+        expr: database_up == 0
+        for: 1m
+        labels: { severity: critical }
+        annotations:
+          cause: This instance cannot reach Postgres. Sign-ins get 503, and so do token checks after 30 seconds.
+          remedy: Check Postgres, its connection limit and the network. The service recovers by itself.
+
+      - alert: SignInFailureSurge
+        expr: |
+          sum by (job) (rate(sign_ins_total{outcome="failure"}[5m])) > 0.2
+          and sum by (job) (rate(sign_ins_total{outcome="failure"}[5m])) > sum by (job) (rate(sign_ins_total[5m])) / 2
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          cause: Over 12 sign-ins a minute fail, and over half of all. Someone is guessing, or a provider is broken.
+          remedy: See the reasons and addresses at /api/v1/admin/audit?event=sign_in_failed. Block the source, or lower rate_limiting.

@@ -1,0 +1,18 @@
+rule_files: [../../deploy/alerts.yaml]
+tests:
+  - interval: 1m
+    input_series:
+      - { series: 'job_failures_total{task="remove expired keys"}', values: 0+0x59 1+0x59 2+0x59 3+0x59 }
+      - { series: 'job_failures_total{task="send mail"}', values: 0+1x239 }
+      - { series: outbox_oldest_pending_seconds, values: 0+0x9 0+60x9 0+0x219 }
+      - { series: database_up, values: 1+0x29 0+0x9 1+0x199 }
+      - { series: 'sign_ins_total{job="dlc",outcome="failure"}', values: 0+20x59 1200+200x29 7200+0x149 }
+      - { series: 'sign_ins_total{job="dlc",outcome="success"}', values: 0+100x239 }
+    promql_expr_test:
+      - { eval_time: 11m, expr: &firing 'count by (alertname) (ALERTS{alertstate="firing"})', exp_samples: [] }
+      - { eval_time: 15m, expr: *firing, exp_samples: [{ labels: '{alertname="MailStuck"}', value: 1 }] }
+      - { eval_time: 32m, expr: *firing, exp_samples: [{ labels: '{alertname="PostgresAway"}', value: 1 }] }
+      - { eval_time: 55m, expr: *firing, exp_samples: [] }
+      - { eval_time: 75m, expr: *firing, exp_samples: [{ labels: '{alertname="SignInFailureSurge"}', value: 1 }] }
+      - { eval_time: 150m, expr: *firing, exp_samples: [] }
+      - { eval_time: 185m, expr: *firing, exp_samples: [{ labels: '{alertname="CleanupFailing"}', value: 1 }] }
