@@ -24,6 +24,15 @@ services:
       - "127.0.0.1:1025:1025"
       - "127.0.0.1:8025:8025"
 
+  # docker compose --profile dragonfly up, and set DLC_CACHE_REDIS_ENABLED=true.
+  dragonfly:
+    profiles: [dragonfly]
+    image: ghcr.io/dragonflydb/dragonfly:v1.34.1
+    ulimits:
+      memlock: -1
+    ports:
+      - "127.0.0.1:6379:6379"
+
   # docker compose --profile keycloak up; see docs/providers.md.
   keycloak:
     profiles: [keycloak]
