@@ -11,6 +11,9 @@ export interface RecordedEvent {
   actorId: number | null;
   userId: number | null;
   ip: string | null;
+  /** Null once that user is deleted. */
+  actorName: string | null;
+  username: string | null;
   /** JSON. */
   detail: string;
 }

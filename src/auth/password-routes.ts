@@ -3,12 +3,11 @@ import { changePassword, completeReset, requestReset } from "../passwords/change
 import { assertPasswordsEnabled, type PasswordDeps } from "../passwords/credentials.ts";
 import { logIn } from "../passwords/log-in.ts";
 import { register } from "../passwords/register.ts";
-import { parseFields } from "../platform/errors.ts";
 import { type BodyParser, jsonBody } from "../platform/http/body.ts";
 import type { ClientOf } from "../platform/http/client.ts";
 import { describe, messageBody, time } from "../platform/http/describe.ts";
 import type { Origins } from "../platform/http/origins.ts";
-import { parseReturnTo } from "../platform/http/return-to.ts";
+import { checkedReturnTo } from "../platform/http/return-to.ts";
 import { answerSignIn, signInAnswers } from "../sessions/answer-sign-in.ts";
 import type { Guards } from "../sessions/guards.ts";
 
@@ -52,7 +51,7 @@ export function passwordRoutes(deps: PasswordRouteDeps) {
     .post(
       "/login",
       async ({ request, set, body }) => {
-        const { return_to: returnTo } = parseFields({ return_to: () => parseReturnTo(body.return_to, origins) });
+        const returnTo = checkedReturnTo(body.return_to, origins);
         return answerSignIn(settings(), request, set, { tokens: await logIn(deps, body, clientOf(request)), returnTo });
       },
       {

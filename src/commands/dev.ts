@@ -30,7 +30,7 @@ export async function dev(sources: Sources, inboxPort: number): Promise<void> {
     const lines = [
       `Sign in    ${url}/login`,
       `Inbox      ${inbox}`,
-      `Admin      username admin, password ${password ?? "as set in auth.admin_master_password"}`,
+      `Admin      ${url}/admin, username admin, password ${password ?? "as set in auth.admin_master_password"}`,
       `API        ${url}/swagger`,
       `Data       ${storage.folder ?? "in your own Postgres"}`,
     ];

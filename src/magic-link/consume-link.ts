@@ -61,7 +61,8 @@ export async function consumeCode(
       const [link] = await tx.query<Link>(tryCode, parameters);
       return link && signIn(deps, tx, link, attempt);
     });
-    if (!signedIn) throw new ServiceError("invalid_token", "That code is wrong or no longer valid.");
+    if (!signedIn)
+      throw new ServiceError("invalid_token", "That code is wrong or no longer valid. Check it, or open the link.");
     return signedIn;
   });
 }
@@ -79,6 +80,7 @@ async function signIn(
   { email, returnTo }: Link,
   attempt: Attempt,
 ): Promise<SignedIn> {
+  attempt.returnTo = returnTo;
   const userId = await userForAddress(deps, tx, attempt, email);
   return { tokens: await startSession(deps, tx, attempt, userId), returnTo };
 }

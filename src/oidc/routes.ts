@@ -1,13 +1,13 @@
 import { Elysia, t } from "elysia";
 import removeAbandonedFlows from "../../sql/oidc/remove_abandoned_flows.sql" with { type: "text" };
 import { type CleanupDeps, cleanupJob } from "../platform/db/cleanup.ts";
-import { messageOf, parseFields, ServiceError } from "../platform/errors.ts";
+import { messageOf, ServiceError } from "../platform/errors.ts";
 import type { ClientOf } from "../platform/http/client.ts";
 import { readCookie, setCookie } from "../platform/http/cookies.ts";
 import { describe } from "../platform/http/describe.ts";
 import type { Origins } from "../platform/http/origins.ts";
 import { type Reply, redirect } from "../platform/http/reply.ts";
-import { parseReturnTo } from "../platform/http/return-to.ts";
+import { checkedReturnTo } from "../platform/http/return-to.ts";
 import type { Jobs } from "../platform/jobs.ts";
 import type { Tracer } from "../platform/telemetry/tracer.ts";
 import { answerSignIn, signInAnswers, signInBody } from "../sessions/answer-sign-in.ts";
@@ -75,7 +75,7 @@ export function oidcPlugin(deps: OidcDeps) {
   }
 
   async function start(provider: Provider, reply: Reply, query: { return_to?: string }): Promise<Response> {
-    const { return_to: returnTo } = parseFields({ return_to: () => parseReturnTo(query.return_to, origins) });
+    const returnTo = checkedReturnTo(query.return_to, origins);
     const { authorizationEndpoint: endpoint } = await provider.discovery.get().catch((cause: unknown) => {
       throw new ServiceError("discovery_failed", `The provider cannot be used: ${messageOf(cause)}.`, {
         cause,
@@ -103,16 +103,12 @@ export function oidcPlugin(deps: OidcDeps) {
     const { state = "" } = query;
     const flow = await spendFlow(deps, provider.name, state, readCookie(request, flowCookie(state)) ?? "");
     if (flow) setCookie(reply, flowCookie(state), "", { secure, path: OIDC_PATH, maxAgeSeconds: 0 });
-    try {
-      const { tokens, email } = await attemptSignIn(deps, { method: "oidc", client: clientOf(request) }, (attempt) =>
-        finishFlow(deps, attempt, provider, flow, query),
-      );
-      const answer = answerSignIn(settings(), request, reply, { tokens, returnTo: flow?.returnTo });
-      return answer instanceof Response ? answer : { ...answer, message: "signed in via oidc", user: email };
-    } catch (error) {
-      if (error instanceof ServiceError) error.returnTo = flow?.returnTo;
-      throw error;
-    }
+    const attempt = { method: "oidc", client: clientOf(request), returnTo: flow?.returnTo } as const;
+    const { tokens, email } = await attemptSignIn(deps, attempt, (attempt) =>
+      finishFlow(deps, attempt, provider, flow, query),
+    );
+    const answer = answerSignIn(settings(), request, reply, { tokens, returnTo: attempt.returnTo });
+    return answer instanceof Response ? answer : { ...answer, message: "signed in via oidc", user: email };
   }
 
   return new Elysia({ name: "oidc", prefix: OIDC_PATH, tags: ["OpenID Connect"] })

@@ -29,6 +29,8 @@ export interface Attempt {
   client: Client;
   /** Set as soon as the account is known, so that a failure can name it. */
   userId?: number;
+  /** Likewise, so that the page about a failure can offer to go on. */
+  returnTo?: string | null;
 }
 
 /** Runs one try at signing in, and audits it if it is refused. */
@@ -45,6 +47,7 @@ export async function attemptSignIn<Result>(
     const { method, client, userId = null } = attempt;
     const wasRefused = error instanceof ServiceError && error.code !== "unavailable";
     metrics.signIns.inc({ method, outcome: wasRefused ? "failure" : "error" });
+    if (error instanceof ServiceError) error.returnTo = attempt.returnTo;
     if (wasRefused) {
       await audit(db, { userId: null, ip: client.ip }, "sign_in_failed", userId, { method, reason: error.code });
     }

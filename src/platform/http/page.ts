@@ -11,6 +11,12 @@ export interface Page {
   /** HTML from a template. */
   body: string;
   status?: number;
+  /** What has just been done. */
+  notice?: string;
+  /** What has just gone wrong. */
+  problem?: string;
+  links?: { href: string; label: string; isCurrent: boolean }[];
+  width?: "medium" | "wide";
 }
 
 export interface Pages {
@@ -34,6 +40,7 @@ const ADVICE: Partial<Record<ErrorCode, [title: string, next: string]>> = {
   account_disabled: ["This account is disabled", "Ask whoever runs this service to enable it again."],
   signup_disabled: ["Sign-up is closed", "Use the address of an existing account, or ask to be invited."],
   forbidden: ["Not allowed", "Go back, or sign in with another account."],
+  invalid_credentials: ["Wrong username or password", "Check both, and try again."],
   not_found: ["Page not found", "Check the address for a slip."],
   rate_limit_exceeded: ["Too many tries", "Nothing was changed."],
   server_error: ["Something went wrong", "Try again. If it keeps happening, pass on the reference below."],

@@ -1,4 +1,4 @@
-import { InvalidValue } from "../errors.ts";
+import { InvalidValue, parseFields } from "../errors.ts";
 import type { Origins } from "./origins.ts";
 
 const MAX_LENGTH = 4096;
@@ -20,6 +20,11 @@ export function parseReturnTo(text: string | undefined, origins: Origins): strin
     throw new InvalidValue("must be a local path, or a URL on an origin in server.allowed_origins");
   }
   return text;
+}
+
+/** For a request whose only field to check is this one. */
+export function checkedReturnTo(text: string | undefined, origins: Origins): string | null {
+  return parseFields({ return_to: () => parseReturnTo(text, origins) }).return_to;
 }
 
 /** A header holds only ASCII; the rest is encoded as a browser would encode it. */

@@ -1,0 +1,31 @@
+import type { ClientOf } from "../platform/http/client.ts";
+import { readCookie } from "../platform/http/cookies.ts";
+import type { Origins } from "../platform/http/origins.ts";
+import type { Reply } from "../platform/http/reply.ts";
+import type { CheckToken } from "./check-token.ts";
+import type { Identity } from "./identity.ts";
+import { type RefreshDeps, refreshSession } from "./refresh-session.ts";
+import { REFRESH_COOKIE, setSessionCookies } from "./session-cookies.ts";
+
+export interface RenewDeps extends RefreshDeps {
+  origins: Origins;
+  checkToken: CheckToken;
+  clientOf: ClientOf;
+}
+
+/** Gives a browser new cookies, if its refresh cookie is good and no other site's script is asking. */
+export async function renewFromCookie(deps: RenewDeps, request: Request, reply: Reply): Promise<Identity | undefined> {
+  const cookie = readCookie(request, REFRESH_COOKIE);
+  // An image or a frame on a sibling host could otherwise race the person's own refreshes.
+  const isEmbedded = (request.headers.get("sec-fetch-dest") ?? "document") !== "document";
+  if (
+    cookie === undefined ||
+    deps.origins.isForeign(request) ||
+    (isEmbedded && request.headers.get("sec-fetch-site") !== "same-origin")
+  )
+    return undefined;
+  const tokens = await refreshSession(deps, cookie, deps.clientOf(request));
+  if (!tokens) return undefined;
+  setSessionCookies(deps.settings(), reply, tokens);
+  return deps.checkToken(tokens.accessToken);
+}
