@@ -22,7 +22,10 @@ const PUBLIC = [
   "GET /api/version",
   "GET /assets/style.css",
   "GET /login",
+  "GET /login/admin",
   "GET /metrics",
+  "GET /register",
+  "GET /reset-password",
   "GET /swagger",
   "GET /swagger/json",
   "GET /swagger/start.js",
@@ -36,7 +39,10 @@ const PUBLIC = [
   "POST /api/v2/greet",
   "POST /login",
   "POST /login/code",
+  "POST /login/password",
   "POST /logout",
+  "POST /register",
+  "POST /reset-password",
 ];
 
 let app;
@@ -64,6 +70,9 @@ test("every admin route gives 403 to a user, and no route but those that identif
   const guarded = lines.filter((line) => line.includes(" /api/") && !PUBLIC.includes(line));
   for (const line of guarded.filter((line) => /\/admin\/|password-reset/.test(line))) {
     expect(`${line}: ${outcome(await app.call(line, { token }))}`).toBe(`${line}: 403 forbidden`);
+  }
+  for (const line of lines.filter((line) => / \/admin/.test(line))) {
+    expect(`${line}: ${outcome(await app.call(line, { cookies }))}`).toBe(`${line}: 403 forbidden`);
   }
   const open = [];
   for (const line of guarded) if ((await app.call(line, { token: cookies.dlc_app })).status !== 401) open.push(line);

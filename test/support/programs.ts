@@ -6,6 +6,8 @@ export const PROGRAMS = {
   "redis-server": { names: ["redis-server"], debian: "redis-server" },
   pgbouncer: { names: ["pgbouncer"], debian: "pgbouncer" },
   promtool: { names: ["promtool"], debian: "prometheus" },
+  nginx: { names: ["nginx"], debian: "nginx-light" },
+  caddy: { names: ["caddy"], debian: "caddy" },
 };
 
 export function locate(program) {
