@@ -76,6 +76,7 @@ Feature: Signing in through an OpenID Connect provider
       | school/callback?code=x&state=other                         | 401 invalid_state         |
       | work/callback?code=x&state={state}                         | 401 invalid_state         |
       | school/callback?code=x&state={state}&iss=https://evil.test | 401 invalid_state         |
+      | school/callback?error=x&state={state}&iss=https://evil.test | 401 invalid_state        |
       | school/callback?state={state}                              | 401 invalid_request       |
       | school/callback?code=x&state={state}                       | 502 token_exchange_failed |
 

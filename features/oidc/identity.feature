@@ -9,6 +9,7 @@ Feature: Which account a provider's user gets
   Scenario: One address, by link and through two providers, is one account
     Given the provider work
     And I am signed in
+    And I call, with my token, GET /api/v1/auth/me
     When I sign in through school
     And I sign in through work
     And I call, with my token, GET /api/v1/auth/me

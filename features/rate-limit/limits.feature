@@ -102,3 +102,29 @@ Feature: Rate limits
     And my requests carry the header "Authorization: Bearer {token}"
     Then of 3 calls to GET /api/v1/greet, 3 get through
     And of 7 calls to POST /api/v1/auth/magic-link/request with {"email": "{email}"}, 7 get through
+
+  Scenario: Right passwords at once are not taken for wrong ones
+    Given the setting rate_limiting.per_username.burst_limit is "2"
+    And I have registered and logged in as "ann"
+    Then of 8 calls from 192.0.2.# to POST /api/v1/auth/login with {"username": "ann", "password": "{password}"}, 8 get through
+
+  Scenario: A mail that could not be stored does not count
+    Given the setting rate_limiting.per_email.burst_limit is "1"
+    And Postgres can be cut off
+    When Postgres is down
+    And I ask for a link
+    And Postgres is up again
+    Then I sign in by link
+
+  Scenario: Attaching an address counts as a mail to it
+    Given I have registered and logged in as "ann"
+    And my requests carry the header "Authorization: Bearer {token}"
+    Then of 7 calls to POST /api/v1/auth/me/email with {"email": "{email}", "current_password": "{password}"}, 5 get through
+
+  Scenario: The token that an app sees is not an admin's token
+    Given the setting auth.cookie_domain is "example.com"
+    And the setting rate_limiting.burst_limit is "2"
+    And I log in as "admin" with the password "the master password"
+    And the cookie dlc_app is HttpOnly, SameSite=Lax, not Secure and for "example.com"
+    And my requests carry the header "Authorization: Bearer {dlc_app}"
+    Then of 3 calls to GET /api/v1/auth/me, 2 get through

@@ -1,4 +1,4 @@
-import { startService } from "../app.ts";
+import { type Service, startService } from "../app.ts";
 import { atMost } from "../platform/async.ts";
 import { systemClock } from "../platform/clock.ts";
 import { liveSettings } from "../platform/config/live.ts";
@@ -26,17 +26,18 @@ export async function serve(sources: Sources, extras?: Extras): Promise<void> {
   // `on`, not `once`: a launcher passes on a signal that we have had already, and that must not cut the drain short.
   for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => signalled.resolve());
 
-  // Left to itself, one that comes before the service is up would end the process.
-  process.on("SIGHUP", () => undefined);
+  const reloadable = Promise.withResolvers<Service>();
+  // One that comes during start-up waits for it. A failure has been logged.
+  process.on("SIGHUP", () => void reloadable.promise.then((service) => service.reload()).catch(() => undefined));
 
   await using cleanup = new AsyncDisposableStack();
-  const starting = start(sources, cleanup, extras);
+  const starting = start(sources, cleanup, extras).then(reloadable.resolve);
   await Promise.race([starting, signalled.promise]);
   await signalled.promise;
   await atMost(FINISH_START_MS, starting);
 }
 
-async function start(sources: Sources, cleanup: AsyncDisposableStack, extras?: Extras): Promise<void> {
+async function start(sources: Sources, cleanup: AsyncDisposableStack, extras?: Extras): Promise<Service> {
   const { settings: given, warnings } = loadSettings(sources);
   const log = await createLogger(given.logging);
   for (const warning of warnings) log.warn(warning);
@@ -49,8 +50,6 @@ async function start(sources: Sources, cleanup: AsyncDisposableStack, extras?: E
 
   const version = readVersion();
   const service = await startService({ live, storage, listener, clock: systemClock, log, version });
-  // A failure has been logged.
-  process.on("SIGHUP", () => void service.reload().catch(() => undefined));
   cleanup.defer(async () => {
     log.info("draining");
     await service.stop();
@@ -59,4 +58,5 @@ async function start(sources: Sources, cleanup: AsyncDisposableStack, extras?: E
   const { host, port, public_url } = given.server;
   log.info({ host, port, public_url, version: version.version }, "listening");
   if (banner) console.log(banner);
+  return service;
 }

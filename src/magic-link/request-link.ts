@@ -44,7 +44,6 @@ export async function requestLink(
     email: () => parseEmailAddress(typed.email),
     return_to: () => parseReturnTo(typed.return_to, origins),
   });
-  await deps.limits.mail(client, email);
   const { auth, server, branding } = deps.settings();
   const token = randomToken(256);
   const code = String(randomInt(10 ** CODE_DIGITS)).padStart(CODE_DIGITS, "0");
@@ -52,14 +51,16 @@ export async function requestLink(
   const link = `${server.public_url}${CONSUME_PATH}?token=${token}&confirm=1`;
   const mail = signInMail({ to: email, brand: branding.name, link, code, lifetime: auth.magic_link.ttl });
 
-  await db.transaction(async (tx) => {
-    const isWelcome = maySignUp(auth, email) || (await findByAddress(tx, email)) !== undefined;
-    // Stored for a stranger too, so that the commit takes as long. Nobody ever learns that token.
-    await Promise.all([
-      tx.query(insertLink, [sha256(token), email, hashCode(vault, email, code), returnTo, expiresAt]),
-      isWelcome && outbox.add(tx, mail, expiresAt),
-    ]);
-  });
+  await deps.limits.mail(client, email, () =>
+    db.transaction(async (tx) => {
+      const isWelcome = maySignUp(auth, email) || (await findByAddress(tx, email)) !== undefined;
+      // Stored for a stranger too, so that the commit takes as long. Nobody ever learns that token.
+      await Promise.all([
+        tx.query(insertLink, [sha256(token), email, hashCode(vault, email, code), returnTo, expiresAt]),
+        isWelcome && outbox.add(tx, mail, expiresAt),
+      ]);
+    }),
+  );
   outbox.wake();
   return email;
 }

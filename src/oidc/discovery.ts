@@ -11,7 +11,7 @@ export interface Discovery {
   idTokenAlgorithms: string[];
 }
 
-const withoutSlash = (issuer: string): string => issuer.replace(/\/$/, "");
+export const withoutSlash = (issuer: string): string => issuer.replace(/\/$/, "");
 
 /** Discovery 4.1. */
 export function discoveryUrl(issuerUrl: string): string {

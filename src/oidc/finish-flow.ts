@@ -7,6 +7,7 @@ import { type Attempt, type SessionDeps, startSession } from "../sessions/start-
 import type { AccountCache } from "../users/account-cache.ts";
 import { userForAddress } from "../users/user-for-address.ts";
 import { asErrorCode, ProviderFault } from "./call-provider.ts";
+import { withoutSlash } from "./discovery.ts";
 import { exchangeCode } from "./exchange-code.ts";
 import type { Flow } from "./flow-state.ts";
 import { verifyIdToken } from "./id-token.ts";
@@ -57,6 +58,12 @@ export async function finishFlow(
   flow: Flow | undefined,
   { code, error, iss }: Callback,
 ): Promise<{ tokens: Tokens; email: string }> {
+  // RFC 9207 2.4, for an error too. As at discovery, a final slash makes no other provider.
+  const isOurs = (issuer: string): boolean =>
+    issuerSpellings(withoutSlash(provider.settings.issuer_url)).includes(withoutSlash(issuer));
+  if (iss !== undefined && !isOurs(iss)) {
+    throw new ServiceError("invalid_state", "This answer comes from another provider than the one that was asked.");
+  }
   if (error) {
     const fields = { provider_error: asErrorCode(error) };
     const message =
@@ -74,10 +81,6 @@ export async function finishFlow(
 
   try {
     const { issuer } = await provider.discovery.get();
-    // RFC 9207 2.4.
-    if (iss !== undefined && !issuerSpellings(issuer).includes(iss)) {
-      throw new ServiceError("invalid_state", "This answer comes from another provider than the one that was asked.");
-    }
     const { idToken, accessToken } = await exchangeCode(provider, code, flow.codeVerifier);
     const claims = await verifyIdToken(provider, idToken, flow.nonce, deps.clock.now());
 

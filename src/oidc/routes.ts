@@ -77,6 +77,7 @@ export function oidcPlugin(deps: OidcDeps) {
   async function start(provider: Provider, reply: Reply, query: { return_to?: string }): Promise<Response> {
     const returnTo = checkedReturnTo(query.return_to, origins);
     const { authorizationEndpoint: endpoint } = await provider.discovery.get().catch((cause: unknown) => {
+      deps.metrics.signIns.inc({ method: "oidc", outcome: "failure" });
       throw new ServiceError("discovery_failed", `The provider cannot be used: ${messageOf(cause)}.`, {
         cause,
         returnTo,

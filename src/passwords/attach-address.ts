@@ -28,7 +28,6 @@ export async function requestAddress(
     throw new ServiceError("conflict", "This account has an address already.");
   }
   await confirmPassword(deps, caller, typed.current_password);
-  await deps.limits.mail(caller, email);
 
   const { auth, server, branding } = deps.settings();
   const token = randomToken(256);
@@ -43,10 +42,12 @@ export async function requestAddress(
     link: `${server.public_url}${CONFIRM_ADDRESS_PATH}?token=${token}`,
     closing: "If you did not ask for this, ignore it. Never pass the link on to anyone.",
   });
-  await deps.db.transaction(async (tx) => {
-    await tx.query(insertAddressLink, [sha256(token), caller.userId, email, expiresAt]);
-    await deps.outbox.add(tx, mail, expiresAt);
-  });
+  await deps.limits.mail(caller, email, () =>
+    deps.db.transaction(async (tx) => {
+      await tx.query(insertAddressLink, [sha256(token), caller.userId, email, expiresAt]);
+      await deps.outbox.add(tx, mail, expiresAt);
+    }),
+  );
   deps.outbox.wake();
 }
 

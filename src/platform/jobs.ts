@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import type { Clock } from "./clock.ts";
 import type { Logger } from "./log.ts";
 import type { Metrics } from "./telemetry/metrics.ts";
@@ -25,6 +26,8 @@ export function createJobs({ clock, log, metrics }: { clock: Clock; log: Logger;
   const waiting = new Map<Job, { lastEnd: number; cancel(): void }>();
   const running = new Set<Promise<void>>();
   const failureLoggedAt = new Map<Job, number>();
+  // A timer set during a request would otherwise carry that request's trace for ever.
+  const outsideRequests = AsyncLocalStorage.snapshot();
   const stopping = new AbortController();
 
   async function attempt(job: Job): Promise<void> {
@@ -44,7 +47,7 @@ export function createJobs({ clock, log, metrics }: { clock: Clock; log: Logger;
     if (stopping.signal.aborted) return;
     const cancel = clock.after(Math.max(0, lastEnd + job.everyMs() - clock.now()), async () => {
       waiting.delete(job);
-      const run = attempt(job);
+      const run = outsideRequests(() => attempt(job));
       running.add(run);
       await run;
       running.delete(run);

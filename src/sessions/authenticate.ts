@@ -25,11 +25,22 @@ export function bearerToken(request: Request): string | undefined {
 }
 
 export function createAuthenticate(checkToken: CheckToken, origins: Origins): Authenticate {
+  const checked = new WeakMap<Request, { token: string; result: Promise<Identity | undefined> }>();
+
+  /** The rate limit asks before the guard does, and a token with no session costs a query each time. */
+  function checkOnce(request: Request, token: string): Promise<Identity | undefined> {
+    const earlier = checked.get(request);
+    if (earlier?.token === token) return earlier.result;
+    const result = checkToken(token);
+    checked.set(request, { token, result });
+    return result;
+  }
+
   async function byCookie(request: Request, purpose: Purpose): Promise<Identity | undefined> {
     if (purpose === "account" && origins.isForeign(request)) return undefined;
     for (const name of purpose === "identify" ? [TOKEN_COOKIE, APP_COOKIE] : [TOKEN_COOKIE]) {
       const token = readCookie(request, name);
-      const identity = token === undefined ? undefined : await checkToken(token);
+      const identity = token === undefined ? undefined : await checkOnce(request, token);
       if (identity) return identity;
     }
     return undefined;
@@ -37,7 +48,7 @@ export function createAuthenticate(checkToken: CheckToken, origins: Origins): Au
 
   return async (request, purpose) => {
     const bearer = bearerToken(request);
-    const identity = await (bearer === undefined ? byCookie(request, purpose) : checkToken(bearer));
+    const identity = await (bearer === undefined ? byCookie(request, purpose) : checkOnce(request, bearer));
     return identity?.isAppToken && purpose !== "identify" ? undefined : identity;
   };
 }

@@ -3,7 +3,6 @@ import { editKeys, type KeyDeps } from "../keyring/edit-keys.ts";
 import { coalesce } from "../platform/async.ts";
 import type { Change, Reload } from "../platform/config/live.ts";
 import { SettingsError } from "../platform/config/load.ts";
-import { watchForChange } from "../platform/config/watch-file.ts";
 import { validationFailed } from "../platform/errors.ts";
 import type { Jobs } from "../platform/jobs.ts";
 
@@ -64,7 +63,7 @@ export function startReloading(deps: KeyDeps & { jobs: Jobs }): ReloadSettings {
   jobs.add({ name: "record reloads", everyMs: () => RETRY_MS, run: record });
   if (live.latest().config.hot_reload) {
     // A failure has been logged, and there is nobody else to tell.
-    jobs.onStop(watchForChange(live.file, () => void reloadSettings(SYSTEM).catch(() => undefined)));
+    jobs.onStop(live.watch(() => void reloadSettings(SYSTEM).catch(() => undefined)));
   }
   return reloadSettings;
 }

@@ -6,6 +6,7 @@ import { eventually } from "../support/eventually.ts";
 import { startInstance } from "../support/instance.ts";
 import { startProcess } from "../support/process.ts";
 import { createSite } from "../support/site.ts";
+import { slowRequest } from "../support/slow-request.ts";
 
 const v2Becomes = (app, isOn) =>
   eventually(async () => (await app.call("POST /api/v2/greet")).status === (isOn ? 200 : 404));
@@ -53,13 +54,26 @@ test.each(Object.keys(WAYS_TO_SAVE))("a file saved %s is applied, twice", async 
 
 test("a request keeps the settings that it began with", async () => {
   await using site = createSite();
+  const app = await startInstance(site);
+  using request = await slowRequest(new URL(app.url).port, "/api/v1/auth/register", {
+    username: "ann",
+    password: "12345678",
+  });
+  await app.ok("GET /api/ready");
+  site.configure({ "auth.signup_enabled": false });
+  await app.reload();
+  request.finish();
+  expect(await request.answer).toStartWith("HTTP/1.1 201");
+});
+
+test("an edited file that has lost its end is refused, and an edit made during start-up is seen", async () => {
+  await using site = createSite();
+  const write = (text) => writeFileSync(site.file, text);
+  write("api:\n  v2_enabled: false\nauth:\n  jwt:\n    ttl: 30m\n  signup_enabled: false\n");
   const live = liveSettings({ env: {}, file: site.file });
-  const reloaded = Promise.withResolvers();
-  const request = live.holdStill(() => reloaded.promise.then(() => live.current().api.v2_enabled));
-  site.configure({ "api.v2_enabled": true });
-  live.reload();
-  reloaded.resolve();
-  expect([await request, live.current().api.v2_enabled]).toEqual([false, true]);
+  write("api:\n  v2_enabled: true\nauth:\n  jwt:\n    ttl: 30m");
+  expect(live.reload).toThrow("cut short");
+  await new Promise((resolve) => site.cleanup.defer(live.watch(resolve)));
 });
 
 test("in production the file is not watched, SIGHUP reloads, and stopping during a reload is clean", async () => {

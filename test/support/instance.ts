@@ -11,10 +11,11 @@ import { createSite } from "./site.ts";
 
 const version = { version: "1.2.3", commit: "abc1234", build_date: "2026-01-02T03:04:05.000Z" };
 
+export const listenOn = (port) => listen({ host: "127.0.0.1", port });
+
 /** The real service in this process, on a port of its own and the site's clock. It stops with the site. */
-export async function startInstance(site, port = 0) {
+export async function startInstance(site, listener = listenOn(0)) {
   site.clock ??= manualClock();
-  const listener = listen({ host: "127.0.0.1", port });
   site.cleanup.defer(() => listener.drain(0));
   const logFile = join(site.folder, `${listener.port}.log`);
   const flags = [override("server.port", String(listener.port), "test"), override("logging.output", logFile, "test")];

@@ -3,7 +3,7 @@ import { freePort } from "../../src/dev/free-port.ts";
 import { MASTER_PASSWORD, outcome, PASSWORD } from "../support/api.ts";
 import { launchBrowser, newDevice, press } from "../support/browser.ts";
 import { fill, inspectingDevice } from "../support/inspect.ts";
-import { deploy, startInstance } from "../support/instance.ts";
+import { deploy, listenOn, startInstance } from "../support/instance.ts";
 import { addProvider } from "../support/oidc.ts";
 import { createSite } from "../support/site.ts";
 
@@ -30,7 +30,7 @@ describe.each([true, false])("with scripts on: %p", (hasScripts) => {
       const port = freePort();
       await addProvider(site, "school", `http://localhost:${port}`);
       const database = await site.relayDatabase();
-      const app = await startInstance(site, port);
+      const app = await startInstance(site, listenOn(port));
       await using page = await inspectingDevice(browser, hasScripts);
       const place = `${app.url}/account?from=a%20b`;
       const start = () => page.goto(place);
@@ -105,7 +105,7 @@ describe.each([true, false])("with scripts on: %p", (hasScripts) => {
       await using site = createSite({ "auth.signup_enabled": false, "auth.password.enabled": false });
       const port = freePort();
       await addProvider(site, "school", `http://localhost:${port}`);
-      const app = await startInstance(site, port);
+      const app = await startInstance(site, listenOn(port));
       await using page = await inspectingDevice(browser, hasScripts);
       await page.goto(`${app.url}/account?x=1`);
       for (const [choice, title] of [

@@ -97,3 +97,16 @@ test("with TLS, the certificate is checked", async () => {
   await redisIs(await startProcess(site, { env: { NODE_EXTRA_CA_CERTS: cert } }), "ok");
   expect((await (await startProcess(site)).ok("GET /api/ready")).body.checks.redis).toBe("down");
 });
+
+test("a refusal by Redis costs no local token, and a Redis that refuses writes counts as down", async () => {
+  await using site = createSite({ "rate_limiting.enabled": true, "rate_limiting.burst_limit": 3 });
+  const redis = await addRedis(site);
+  const [one, other] = await times(2, () => startInstance(site));
+  const greet = async (app) => tally(await times(3, () => app.call("GET /api/v1/greet")));
+  expect([await greet(one), await greet(other)]).toEqual([{ 200: 3 }, { "429 rate_limit_exceeded": 3 }]);
+
+  await redis.send("CONFIG", "SET", "maxmemory", "1");
+  for (let probes = 0; probes < 2; probes++) await site.clock.advance("1s");
+  await redisIs(other, "down");
+  expect(await greet(other)).toEqual({ 200: 3 });
+});

@@ -23,10 +23,12 @@ export async function openRedis(
 ): Promise<Redis> {
   const { host, port, password, database, tls } = settings;
   const url = `${tls ? "rediss" : "redis"}://${password ? `:${encodeURIComponent(password)}@` : ""}${urlHost(host)}:${port}/${database}`;
+  // Not PING, which a full or read-only server answers too.
+  const trial = ["return redis.call('SET', KEYS[1], '', 'PX', 1000)", "1", `${settings.prefix}probe`];
   let client: RedisClient | undefined;
 
   async function probe(): Promise<void> {
-    if (client) return void (await send("PING", []));
+    if (client) return void (await send("EVAL", trial));
     const fresh = new RedisClient(url, {
       autoReconnect: false,
       enableOfflineQueue: false,
@@ -35,7 +37,7 @@ export async function openRedis(
     try {
       await within(
         CONNECT_MS,
-        fresh.connect().then(() => fresh.send("PING", [])),
+        fresh.connect().then(() => fresh.send("EVAL", trial)),
       );
       client = fresh;
     } catch (error) {

@@ -1,8 +1,9 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { listSettings, mapSchema, type NamesIn } from "./keys.ts";
-import { fileOf, loadSettings, SettingsError, type Sources } from "./load.ts";
+import { fileOf, loadSettings, SettingsError, type SettingsFile, type Sources } from "./load.ts";
 import type { CurrentSettings, Settings } from "./schema.ts";
 import { masked, namesOf, valueAt } from "./show.ts";
+import { versionOf, watchForChange } from "./watch-file.ts";
 
 /** Secrets are masked. */
 export interface Change {
@@ -21,8 +22,8 @@ export interface LiveSettings {
   /** Inside `holdStill`, those in force when that began. */
   current: CurrentSettings;
   latest: CurrentSettings;
-  /** The settings file, or where one would be looked for. */
-  file: string;
+  /** Calls back when the file has changed since it was first read. Returns the function that stops it. */
+  watch(onChange: () => void): () => void;
   /** Runs one request, which thus never sees part of a reload. */
   holdStill<Result>(work: () => Promise<Result>): Promise<Result>;
   /** Reads every source again and swaps the live keys in at once. Throws `SettingsError` and changes nothing on any fault. */
@@ -30,14 +31,16 @@ export interface LiveSettings {
 }
 
 /** Valid YAML, but more likely a save in progress. Applying it would put defaults, such as open sign-up, back. */
-function looksHalfWritten(text: string, before: string): boolean {
-  if (text.trim() === "") return before.trim() !== "";
-  return (
-    before.endsWith("\n") && before.startsWith(text) && !text.endsWith("\n") && before.slice(text.length).trim() !== ""
-  );
+function looksHalfWritten({ text, entries }: SettingsFile, before: SettingsFile): boolean {
+  if (text.trim() === "") return before.text.trim() !== "";
+  if (text.endsWith("\n") || !before.text.endsWith("\n")) return false;
+  const lostItsEnd =
+    entries.length < before.entries.length && entries.every(({ key }, index) => key === before.entries[index]?.key);
+  return lostItsEnd || (before.text.startsWith(text) && before.text.slice(text.length).trim() !== "");
 }
 
 export function liveSettings(sources: Sources): LiveSettings {
+  const firstVersion = versionOf(fileOf(sources));
   let loaded = loadSettings(sources);
   let { settings } = loaded;
   const held = new AsyncLocalStorage<{ settings?: Settings }>();
@@ -45,9 +48,9 @@ export function liveSettings(sources: Sources): LiveSettings {
   function reload(): Reload {
     // Once there has been a file, its absence is a fault and not a wish for the defaults.
     const next = loadSettings({ ...sources, file: loaded.file?.path ?? sources.file });
-    if (next.file && looksHalfWritten(next.file.text, loaded.file?.text ?? "")) {
+    if (next.file && loaded.file && looksHalfWritten(next.file, loaded.file)) {
       throw new SettingsError([
-        `${next.file.path} is empty or cut short. For all the defaults, leave a comment in it.`,
+        `${next.file.path} is empty or cut short. If that is meant, end it with a comment line.`,
       ]);
     }
     const result: Reload = { applied: [], restartRequired: [], warnings: next.warnings };
@@ -70,7 +73,7 @@ export function liveSettings(sources: Sources): LiveSettings {
   return {
     current: () => held.getStore()?.settings ?? settings,
     latest: () => settings,
-    file: fileOf(sources),
+    watch: (onChange) => watchForChange(fileOf(sources), firstVersion, onChange),
     reload,
     holdStill(work) {
       // Let go at the end, because timers that a request started inherit its store.

@@ -15,10 +15,16 @@ export interface Sources {
   onTerminal?: boolean;
 }
 
+export interface SettingsFile {
+  path: string;
+  text: string;
+  entries: Entry[];
+}
+
 export interface LoadedSettings {
   settings: Settings;
   warnings: string[];
-  file?: { path: string; text: string };
+  file?: SettingsFile;
 }
 
 export class SettingsError extends Error {
@@ -33,7 +39,7 @@ const DEFAULT_FILE = "config.yaml";
 export function loadSettings(sources: Sources): LoadedSettings {
   const findings: Findings = { faults: [], warnings: [] };
   const file = readFile(sources, findings);
-  const written = [presets(), file ? readYaml(file.text, file.path, findings) : []];
+  const written = [presets(), file?.entries ?? []];
   const layers = [...written, readEnvironment(sources.env, namesIn(written.flat()), findings), sources.flags ?? []];
   const entries = layers.flatMap((layer) => dropShadowedAliases(layer, findings));
   const values = parseEntries(entries, findings);
@@ -69,10 +75,12 @@ export function fileOf({ file, env }: Sources): string {
   return file ?? (env.DLC_CONFIG_FILE || DEFAULT_FILE);
 }
 
-function readFile(sources: Sources, findings: Findings): LoadedSettings["file"] {
+function readFile(sources: Sources, findings: Findings): SettingsFile | undefined {
   const path = fileOf(sources);
   const wasNamed = sources.file !== undefined || Boolean(sources.env.DLC_CONFIG_FILE);
-  return wasNamed || existsSync(path) ? { path, text: readTextFile(path, path, findings) ?? "" } : undefined;
+  if (!wasNamed && !existsSync(path)) return undefined;
+  const text = readTextFile(path, path, findings) ?? "";
+  return { path, text, entries: readYaml(text, path, findings) };
 }
 
 function presets(): Entry[] {

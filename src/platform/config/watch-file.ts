@@ -1,11 +1,12 @@
 import { statSync, unwatchFile, watch, watchFile } from "node:fs";
 import { dirname } from "node:path";
 
-const SETTLE_MS = 200;
-const POLL_MS = 500;
+// Long enough for most writers that pause half-way, and with a poll still within 2 seconds.
+const SETTLE_MS = 600;
+const POLL_MS = 300;
 
 /** Follows links, so a swapped one counts as a change. */
-function versionOf(path: string): string {
+export function versionOf(path: string): string {
   try {
     const { ino, size, mtimeMs, ctimeMs } = statSync(path);
     return [ino, size, mtimeMs, ctimeMs].join();
@@ -15,8 +16,8 @@ function versionOf(path: string): string {
 }
 
 /** Calls back once the file has changed and then been left alone for a moment. Returns the function that stops it. */
-export function watchForChange(path: string, onChange: () => void): () => void {
-  let handled = versionOf(path);
+export function watchForChange(path: string, knownVersion: string, onChange: () => void): () => void {
+  let handled = knownVersion;
   let timer: Timer | undefined;
 
   function check(): void {
@@ -34,6 +35,8 @@ export function watchForChange(path: string, onChange: () => void): () => void {
   const watcher = tryWatch(dirname(path), check);
   // For what the folder is never told: a link to elsewhere, a file mounted into a container, a network drive.
   watchFile(path, { interval: POLL_MS, persistent: false }, check);
+
+  check();
 
   return () => {
     watcher?.close();

@@ -15,7 +15,8 @@ type LimitHeaders = Record<string, string>;
 export interface Limits {
   /** Counts a request to a route. Returns the headers that tell the client where it stands. */
   request(asker: Asker, route: string, userId: number | undefined): Promise<LimitHeaders>;
-  mail(asker: Asker, email: string): Promise<void>;
+  /** Runs the storing of a mail, which counts unless it throws. */
+  mail(asker: Asker, email: string, store: () => Promise<void>): Promise<void>;
   /** Runs a check of a password, which counts only if it throws `invalid_credentials`. */
   guess<Result>(asker: Asker, usernameKey: string, check: () => Promise<Result>): Promise<Result>;
 }
@@ -31,6 +32,7 @@ export function createLimits(deps: LimitDeps): Limits {
   const { settings, clock, vault } = deps;
   const bucketsOf = (kind: string): Take => createBuckets(deps, `${settings().cache.redis.prefix}limit:${kind}:`);
   const [clients, addresses, usernames] = [bucketsOf("client"), bucketsOf("email"), bucketsOf("username")];
+  const checking = new Set<{ id: string; promise: Promise<void> }>();
   const whitelists = new WeakMap<Settings, (ip: string) => boolean>();
 
   // Short whatever was typed, and unreadable in Redis.
@@ -57,6 +59,26 @@ export function createLimits(deps: LimitDeps): Limits {
     throw new ServiceError("rate_limit_exceeded", message, { headers: { ...headers, "retry-after": String(seconds) } });
   }
 
+  /** A check under way may yet give its token back, so an empty bucket is final only once there is none. */
+  async function reserveGuess(id: string, rule: Rule): Promise<() => void> {
+    for (;;) {
+      const refusal = await spend(usernames, id, rule, "wrong passwords for this username").then(
+        () => undefined,
+        (error: unknown) => error,
+      );
+      const others = [...checking].filter((check) => check.id === id);
+      if (!refusal) break;
+      if (others.length === 0) throw refusal;
+      await Promise.race(others.map(({ promise }) => promise));
+    }
+    const check = { id, ...Promise.withResolvers<void>() };
+    checking.add(check);
+    return () => {
+      checking.delete(check);
+      check.resolve();
+    };
+  }
+
   return {
     async request(asker, route, userId) {
       if (isLifted(asker) || isWhitelisted(asker)) return {};
@@ -67,16 +89,21 @@ export function createLimits(deps: LimitDeps): Limits {
       return spend(clients, userId === undefined ? network : `user ${userId}`, general, "requests");
     },
 
-    async mail(asker, email) {
-      if (!isLifted(asker))
-        await spend(addresses, idOf(email), settings().rate_limiting.per_email, "mails to this address");
+    async mail(asker, email, store) {
+      if (isLifted(asker)) return store();
+      const [id, rule] = [idOf(email), settings().rate_limiting.per_email];
+      await spend(addresses, id, rule, "mails to this address");
+      await store().catch(async (error: unknown) => {
+        await addresses(id, rule, -1);
+        throw error;
+      });
     },
 
     // Taken before the check and given back after it, so that parallel guesses cannot overdraw the bucket.
     async guess(asker, usernameKey, check) {
       if (isLifted(asker) || isWhitelisted(asker)) return check();
       const [id, rule] = [idOf(usernameKey), settings().rate_limiting.per_username];
-      await spend(usernames, id, rule, "wrong passwords for this username");
+      const done = await reserveGuess(id, rule);
       let wasWrong = false;
       try {
         return await check();
@@ -85,6 +112,7 @@ export function createLimits(deps: LimitDeps): Limits {
         throw error;
       } finally {
         if (!wasWrong) await usernames(id, rule, -1);
+        done();
       }
     },
   };

@@ -13,7 +13,7 @@ test("a flood of new clients pushes out old clients, but no address or username"
   const limits = createLimits({ settings: () => settings, clock: manualClock(), vault: createVault("k".repeat(32)) });
   const first = { ip: "192.0.2.1", isAdmin: false };
   await limits.request(first, "/api/x");
-  await limits.mail(first, "ann@x.test");
+  await limits.mail(first, "ann@x.test", async () => {});
 
   for (let index = 0; index < MAX_BUCKETS; index++)
     await limits.request({ ip: `10.0.${index >> 8}.${index & 255}` }, "/api/x");
