@@ -27,7 +27,7 @@ services:
   # docker compose --profile dragonfly up, and set DLC_CACHE_REDIS_ENABLED=true.
   dragonfly:
     profiles: [dragonfly]
-    image: ghcr.io/dragonflydb/dragonfly:v1.34.1
+    image: dragonflydb/dragonfly:v1.27.1
     ulimits:
       memlock: -1
     ports:
@@ -36,7 +36,7 @@ services:
   # docker compose --profile keycloak up; see docs/providers.md.
   keycloak:
     profiles: [keycloak]
-    image: quay.io/keycloak/keycloak:26.4
+    image: keycloak/keycloak:26.4
     command: [start-dev, --import-realm]
     environment:
       # The client's secret, and the password of the users admin and demo. Put it in .env.
