@@ -24,6 +24,26 @@ services:
       - "127.0.0.1:1025:1025"
       - "127.0.0.1:8025:8025"
 
+  # docker compose --profile app up --build; see docs/install.md.
+  app:
+    profiles: [app]
+    build: .
+    depends_on:
+      postgres: { condition: service_healthy }
+      mailpit: { condition: service_started }
+    environment:
+      DLC_DATABASE_HOST: postgres
+      DLC_DATABASE_USER: dlc
+      DLC_DATABASE_NAME: dlc
+      DLC_DATABASE_PASSWORD: ${POSTGRES_PASSWORD:-}
+      DLC_AUTH_ENCRYPTION_KEY: ${DLC_AUTH_ENCRYPTION_KEY:-}
+      DLC_AUTH_ADMIN_MASTER_PASSWORD: ${DLC_AUTH_ADMIN_MASTER_PASSWORD:-}
+      DLC_AUTH_EMAIL_SMTP_HOST: mailpit
+    read_only: true
+    stop_grace_period: 35s
+    ports:
+      - "127.0.0.1:8080:8080"
+
   # docker compose --profile dragonfly up, and set DLC_CACHE_REDIS_ENABLED=true.
   dragonfly:
     profiles: [dragonfly]

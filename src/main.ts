@@ -1,9 +1,10 @@
 #!/usr/bin/env bun
-import { Command, InvalidArgumentError } from "commander";
+import { Command, InvalidArgumentError, Option } from "commander";
 import { type Flags, sourcesOf } from "./commands/sources.ts";
 import { port } from "./platform/config/values.ts";
 import { messageOf } from "./platform/errors.ts";
 import { readVersion } from "./platform/version.ts";
+import { FORMATS } from "./transfer/fields.ts";
 
 function parsePort(text: string): number {
   try {
@@ -13,9 +14,18 @@ function parsePort(text: string): number {
   }
 }
 
+function parseEncoding(name: string): string {
+  try {
+    return new TextDecoder(name as Bun.Encoding).encoding;
+  } catch {
+    throw new InvalidArgumentError("It must be a name such as utf-8, windows-1251 or shift_jis.");
+  }
+}
+
+const { version, commit, build_date } = readVersion();
 const program = new Command("dance-lessons-coach")
   .description("A self-hosted sign-in service.")
-  .version(readVersion().version)
+  .version(`${version} (commit ${commit}, ${build_date})`)
   .option("--config <file>", "settings file (default: DLC_CONFIG_FILE, or config.yaml if there is one)")
   .option("--host <address>", "address to listen on")
   .option("--port <number>", "port to listen on")
@@ -57,6 +67,23 @@ program
   .command("healthcheck")
   .description("exit 0 if the service on this host is ready")
   .action(async () => (await import("./commands/healthcheck.ts")).healthcheck(sources()));
+
+const users = program.command("users").description("move users in and out");
+const format = (byDefault: string): Option => new Option("--format <name>", `by default ${byDefault}`).choices(FORMATS);
+
+users
+  .command("import <file>")
+  .description("add the users of a CSV, JSON or JSON Lines file; all or none")
+  .option("--dry-run", "check the file against the database, and store nothing")
+  .option("--encoding <name>", "of a file that is neither UTF-8 nor UTF-16", parseEncoding)
+  .addOption(format("told from the content"))
+  .action(async (file, flags) => (await import("./commands/users.ts")).importFile(sources(), file, flags));
+
+users
+  .command("export [file]")
+  .description("write all users, with their password hashes, to a file or standard output")
+  .addOption(format("that of the file's ending, or csv"))
+  .action(async (file, flags) => (await import("./commands/users.ts")).exportFile(sources(), file, flags));
 
 try {
   await program.parseAsync();

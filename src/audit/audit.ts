@@ -10,6 +10,7 @@ export const AUDIT_EVENTS = [
   "user_created",
   "user_changed",
   "user_deleted",
+  "users_imported",
   "password_changed",
   "password_reset_requested",
   "secret_added",

@@ -10,11 +10,11 @@ import { invalidToken } from "../sessions/authenticate.ts";
 import { endOwnSession } from "../sessions/end-sessions.ts";
 import { type Guards, TOKEN_SECURITY } from "../sessions/guards.ts";
 import { listSessions } from "../sessions/list-sessions.ts";
-import { type RefreshDeps, refreshSession } from "../sessions/refresh-session.ts";
+import { refreshSession } from "../sessions/refresh-session.ts";
 import { REFRESH_COOKIE, setSessionCookies } from "../sessions/session-cookies.ts";
 import { type SignOutDeps, signOut } from "../sessions/sign-out.ts";
 
-export interface SessionRouteDeps extends RefreshDeps, SignOutDeps {
+export interface SessionRouteDeps extends SignOutDeps {
   guards: Guards;
   origins: Origins;
 }

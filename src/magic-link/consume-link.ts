@@ -11,8 +11,6 @@ import { type Attempt, attemptSignIn, type SessionDeps, startSession } from "../
 import { userForAddress } from "../users/user-for-address.ts";
 import { CODE_DIGITS, hashCode } from "./request-link.ts";
 
-export type ConsumeDeps = SessionDeps;
-
 export interface Link {
   email: string;
   returnTo: string | null;
@@ -26,7 +24,7 @@ export function invalidLink(): ServiceError {
 
 /** Spends nothing. */
 export async function inspectLink(
-  { db, clock }: ConsumeDeps,
+  { db, clock }: SessionDeps,
   token: string,
 ): Promise<(Link & { isLive: boolean }) | undefined> {
   const [link] = await db.query<Link & { isLive: boolean }>(findLink, [sha256(token), new Date(clock.now())]);
@@ -34,7 +32,7 @@ export async function inspectLink(
 }
 
 /** One transaction, so that a link is spent only if its session starts. */
-export function consumeToken(deps: ConsumeDeps, token: string, client: Client): Promise<SignedIn> {
+export function consumeToken(deps: SessionDeps, token: string, client: Client): Promise<SignedIn> {
   return attemptSignIn(deps, { method: "magic_link", client }, (attempt) =>
     deps.db.transaction(async (tx) => {
       const [link] = await tx.query<Link>(spendLink, [sha256(token), new Date(deps.clock.now())]);
@@ -45,7 +43,7 @@ export function consumeToken(deps: ConsumeDeps, token: string, client: Client): 
 }
 
 export async function consumeCode(
-  deps: ConsumeDeps,
+  deps: SessionDeps,
   typed: { email: string; code: string },
   client: Client,
 ): Promise<SignedIn> {
@@ -75,7 +73,7 @@ export function parseCode(text: string): string {
 }
 
 async function signIn(
-  deps: ConsumeDeps,
+  deps: SessionDeps,
   tx: Queryable,
   { email, returnTo }: Link,
   attempt: Attempt,

@@ -1,7 +1,8 @@
 import type { Page } from "../platform/http/page.ts";
 import { template } from "../platform/template.ts";
+import type { SessionDeps } from "../sessions/start-session.ts";
 import confirmSource from "./confirm.eta" with { type: "text" };
-import { type ConsumeDeps, inspectLink, type Link } from "./consume-link.ts";
+import { inspectLink, type Link } from "./consume-link.ts";
 import { CONSUME_PATH } from "./request-link.ts";
 import spentSource from "./spent.eta" with { type: "text" };
 
@@ -9,7 +10,7 @@ const confirm = template<{ email: string; token: string; action: string }>(confi
 const spent = template<{ link: Link | undefined }>(spentSource);
 
 /** What opening a link shows: one button that signs in, or one that asks for a new link. */
-export async function linkPage(deps: ConsumeDeps, token: string): Promise<Page> {
+export async function linkPage(deps: SessionDeps, token: string): Promise<Page> {
   const link = await inspectLink(deps, token);
   if (!link?.isLive) return { title: "This link no longer works", body: spent({ link }), status: 401 };
   return { title: "Confirm sign-in", body: confirm({ email: link.email, token, action: CONSUME_PATH }) };

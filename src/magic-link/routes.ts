@@ -10,11 +10,12 @@ import type { Pages } from "../platform/http/page.ts";
 import { isBrowser, type Reply } from "../platform/http/reply.ts";
 import type { Jobs } from "../platform/jobs.ts";
 import { answerSignIn, signInAnswers } from "../sessions/answer-sign-in.ts";
-import { type ConsumeDeps, consumeCode, consumeToken, invalidLink } from "./consume-link.ts";
+import type { SessionDeps } from "../sessions/start-session.ts";
+import { consumeCode, consumeToken, invalidLink } from "./consume-link.ts";
 import { linkPage } from "./link-page.ts";
 import { type RequestLinkDeps, requestLink } from "./request-link.ts";
 
-interface MagicLinkDeps extends RequestLinkDeps, ConsumeDeps, CleanupDeps {
+interface MagicLinkDeps extends RequestLinkDeps, SessionDeps, CleanupDeps {
   jobs: Jobs;
   pages: Pages;
   clientOf: ClientOf;

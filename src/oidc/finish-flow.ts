@@ -4,7 +4,6 @@ import type { Queryable } from "../platform/db/database.ts";
 import { ServiceError } from "../platform/errors.ts";
 import type { Tokens } from "../sessions/issue-tokens.ts";
 import { type Attempt, type SessionDeps, startSession } from "../sessions/start-session.ts";
-import type { AccountCache } from "../users/account-cache.ts";
 import { userForAddress } from "../users/user-for-address.ts";
 import { asErrorCode, ProviderFault } from "./call-provider.ts";
 import { withoutSlash } from "./discovery.ts";
@@ -41,6 +40,7 @@ async function link(
       identity: "linked",
       issuer: identity[0],
     });
+    attempt.hasChangedUser = true;
     return { id, email };
   }
   // Either another tab has just linked it, or the account holds another `sub` of this issuer.
@@ -52,7 +52,7 @@ async function link(
 
 /** `flow` is undefined when the callback's state was not a live one of this browser. */
 export async function finishFlow(
-  deps: SessionDeps & { accounts: AccountCache },
+  deps: SessionDeps,
   attempt: Attempt,
   provider: Provider,
   flow: Flow | undefined,
@@ -88,12 +88,10 @@ export async function finishFlow(
     const identity: Identity = [issuer, claims.sub];
     const [known] = await deps.db.query<Linked>(findIdentity, identity);
     const email = known?.email ?? (await provenAddress(provider, claims, accessToken));
-    const signedIn = await deps.db.transaction(async (tx) => {
+    return await deps.db.transaction(async (tx) => {
       const user = known ?? (await link(deps, tx, attempt, identity, email));
       return { tokens: await startSession(deps, tx, attempt, user.id), email: user.email };
     });
-    if (!known) await deps.accounts.catchUp();
-    return signedIn;
   } catch (cause) {
     if (!(cause instanceof ProviderFault)) throw cause;
     throw new ServiceError(

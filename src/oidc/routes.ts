@@ -12,7 +12,6 @@ import type { Jobs } from "../platform/jobs.ts";
 import type { Tracer } from "../platform/telemetry/tracer.ts";
 import { answerSignIn, signInAnswers, signInBody } from "../sessions/answer-sign-in.ts";
 import { attemptSignIn, type SessionDeps } from "../sessions/start-session.ts";
-import type { AccountCache } from "../users/account-cache.ts";
 import { newAuthorization } from "./authorization.ts";
 import { type Callback, finishFlow } from "./finish-flow.ts";
 import { FLOW_SECONDS, flowCookie, saveFlow, spendFlow } from "./flow-state.ts";
@@ -21,7 +20,6 @@ import { createProviders, OIDC_PATH, type Provider } from "./provider.ts";
 interface OidcDeps extends SessionDeps, CleanupDeps {
   jobs: Jobs;
   tracer: Tracer;
-  accounts: AccountCache;
   origins: Origins;
   clientOf: ClientOf;
 }

@@ -8,6 +8,7 @@ import type { Outbox } from "../platform/mail/outbox.ts";
 import { randomToken, sha256 } from "../platform/secrets.ts";
 import { revoking } from "../sessions/end-sessions.ts";
 import type { Caller } from "../sessions/identity.ts";
+import { usernameKey } from "../users/username.ts";
 import { confirmPassword, findCredentials, type PasswordDeps } from "./credentials.ts";
 
 export interface AttachDeps extends PasswordDeps {
@@ -26,6 +27,9 @@ export async function requestAddress(
   const { email } = parseFields({ email: () => parseEmailAddress(typed.email) });
   if ((await findCredentials(deps.db, caller.username))?.email) {
     throw new ServiceError("conflict", "This account has an address already.");
+  }
+  if (caller.username.includes("@") && usernameKey(caller.username) !== email) {
+    throw new ServiceError("conflict", "This account is named after an address, and can have only that one.");
   }
   await confirmPassword(deps, caller, typed.current_password);
 

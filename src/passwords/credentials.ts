@@ -3,13 +3,12 @@ import type { Settings } from "../platform/config/schema.ts";
 import type { Queryable } from "../platform/db/database.ts";
 import { ServiceError } from "../platform/errors.ts";
 import type { Limits } from "../platform/rate-limit/limits.ts";
-import type { EndDeps } from "../sessions/end-sessions.ts";
 import type { Caller } from "../sessions/identity.ts";
 import type { SessionDeps } from "../sessions/start-session.ts";
 import { MASTER_USERNAME, usernameKey } from "../users/username.ts";
 import type { Hasher } from "./hasher.ts";
 
-export interface PasswordDeps extends SessionDeps, EndDeps {
+export interface PasswordDeps extends SessionDeps {
   hasher: Hasher;
   limits: Limits;
 }

@@ -28,10 +28,30 @@ export const normalisePassword = (password: string): string => password.normaliz
 
 export const isOutdated = (hash: string): boolean => !hash.startsWith(CURRENT_PREFIX);
 
-/** Another program made it, from the first 72 bytes as they came from whatever keyboard was in use. */
-async function verifyBcrypt(password: string, hash: string): Promise<boolean> {
-  for (const spelling of new Set([password, password.normalize("NFC"), password.normalize("NFD")])) {
-    if (await Bun.password.verify(Buffer.from(spelling).subarray(0, BCRYPT_BYTES), `$2b$${hash.slice(4)}`)) return true;
+/** A hash from another program. Its cost is capped, or one login could hold the queue for hours. */
+export function parseForeignHash(hash: string): string {
+  const [, cost] = /^\$2[aby]\$(\d\d)\$[./A-Za-z0-9]{53}$/.exec(hash) ?? [];
+  const [, kib, passes, ...parts] =
+    /^\$argon2id\$v=19\$m=(\d+),t=([1-9]\d*),p=[1-8]\$([+/A-Za-z0-9]{11,86})\$([+/A-Za-z0-9]{22,86})$/.exec(hash) ?? [];
+  const isBase64 = (part: string): boolean => Buffer.from(part, "base64").toString("base64").startsWith(part);
+  if (Number(cost) >= 4 && Number(cost) <= 16) return hash;
+  if (Number(kib) >= 64 && Number(kib) <= 256 * 1024 && Number(passes) <= 10 && parts.every(isBase64)) return hash;
+  throw new InvalidValue(
+    "must be a whole bcrypt hash of cost 4 to 16, or an Argon2id hash of at most 256 MiB and 10 passes",
+  );
+}
+
+/** Another program took the password as it came from whatever keyboard was in use, and for bcrypt only 72 bytes of it. */
+async function verifyForeign(password: string, hash: string): Promise<boolean> {
+  const isBcrypt = hash.startsWith("$2");
+  for (const spelling of new Set([
+    password,
+    password.normalize("NFC"),
+    password.normalize("NFD"),
+    normalisePassword(password),
+  ])) {
+    const bytes = Buffer.from(spelling).subarray(0, isBcrypt ? BCRYPT_BYTES : undefined);
+    if (await Bun.password.verify(bytes, isBcrypt ? `$2b$${hash.slice(4)}` : hash)) return true;
   }
   return false;
 }
@@ -49,8 +69,8 @@ export function createHasher(): Hasher {
     hash: (password) => enqueue(() => Bun.password.hash(normalisePassword(password), ARGON2)),
     verify: (password, hash) =>
       enqueue(() =>
-        hash?.startsWith("$2")
-          ? verifyBcrypt(password, hash)
+        hash && isOutdated(hash)
+          ? verifyForeign(password, hash)
           : Bun.password.verify(normalisePassword(password), hash ?? NO_PASSWORD),
       ),
   };

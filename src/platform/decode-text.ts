@@ -9,15 +9,19 @@ export interface DecodedText {
 }
 
 /** By the byte-order mark, or else by where the zero byte of an ASCII first character falls (YAML 1.2, 5.2). */
-function detectEncoding(bytes: Uint8Array): Bun.Encoding | "utf-16le" | "utf-16be" {
+export function detectUtf16(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   const [first, second, third, fourth] = bytes;
   if ((first === 0 && second === 0) || (third === 0 && fourth === 0)) {
     throw new InvalidValue("is UTF-32 or not text; save it as UTF-8");
   }
   if ((first === 0xfe && second === 0xff) || first === 0) return "utf-16be";
-  if ((first === 0xff && second === 0xfe) || second === 0) return "utf-16le";
+  return (first === 0xff && second === 0xfe) || second === 0 ? "utf-16le" : undefined;
+}
+
+function detectEncoding(bytes: Uint8Array): string {
+  const [first, second, third] = bytes;
   const hasUtf8Mark = first === 0xef && second === 0xbb && third === 0xbf;
-  return hasUtf8Mark || isUtf8(bytes) ? "utf-8" : "windows-1252";
+  return detectUtf16(bytes) ?? (hasUtf8Mark || isUtf8(bytes) ? "utf-8" : "windows-1252");
 }
 
 /** Line by line, so that one stray byte in a comment does not garble the UTF-8 elsewhere. */

@@ -8,8 +8,12 @@ export interface Version {
   build_date: string;
 }
 
-/** Run from a clone, the commit and its date are those checked out. Elsewhere they are "unknown". */
+// Put in by scripts/build.ts.
+declare const BUILD_STAMP: Version | undefined;
+
+/** In a clone, the commit and its date are those checked out. In an installed package they are "unknown". */
 export function readVersion(): Version {
+  if (typeof BUILD_STAMP !== "undefined") return BUILD_STAMP;
   const root = join(import.meta.dir, "../..");
   const git = existsSync(join(root, ".git")) && Bun.which("git");
   const line = git ? Bun.spawnSync([git, "log", "-1", "--format=%h %ct"], { cwd: root }).stdout.toString() : "";

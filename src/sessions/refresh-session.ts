@@ -6,12 +6,7 @@ import { sha256 } from "../platform/secrets.ts";
 import type { User } from "../users/user.ts";
 import { accessPeriod, issueTokens, type Tokens } from "./issue-tokens.ts";
 import { familyHash, isGenuine, successorOf } from "./refresh-token.ts";
-import type { Revocations } from "./revocations.ts";
 import type { SessionDeps } from "./start-session.ts";
-
-export interface RefreshDeps extends SessionDeps {
-  revocations: Revocations;
-}
 
 interface LockedSession extends User {
   sessionId: string;
@@ -21,7 +16,7 @@ interface LockedSession extends User {
 }
 
 /** New tokens for a live session. Undefined if there is none, or if this token's reuse has just ended it. */
-export async function refreshSession(deps: RefreshDeps, token: string, client: Client): Promise<Tokens | undefined> {
+export async function refreshSession(deps: SessionDeps, token: string, client: Client): Promise<Tokens | undefined> {
   const { db, clock, vault, audit, keyring, revocations } = deps;
   if (!isGenuine(vault, token)) return undefined;
   const { auth } = deps.settings();

@@ -4,10 +4,11 @@ import type { Origins } from "../platform/http/origins.ts";
 import type { Reply } from "../platform/http/reply.ts";
 import type { CheckToken } from "./check-token.ts";
 import type { Identity } from "./identity.ts";
-import { type RefreshDeps, refreshSession } from "./refresh-session.ts";
+import { refreshSession } from "./refresh-session.ts";
 import { REFRESH_COOKIE, setSessionCookies } from "./session-cookies.ts";
+import type { SessionDeps } from "./start-session.ts";
 
-export interface RenewDeps extends RefreshDeps {
+export interface RenewDeps extends SessionDeps {
   origins: Origins;
   checkToken: CheckToken;
   clientOf: ClientOf;

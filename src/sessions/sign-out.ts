@@ -3,12 +3,13 @@ import type { ClientOf } from "../platform/http/client.ts";
 import { readCookie } from "../platform/http/cookies.ts";
 import { type Authenticate, bearerToken } from "./authenticate.ts";
 import type { CheckToken } from "./check-token.ts";
-import { type EndDeps, endOwnSession, signOutEverywhere } from "./end-sessions.ts";
+import { endOwnSession, signOutEverywhere } from "./end-sessions.ts";
 import type { Identity } from "./identity.ts";
-import { type RefreshDeps, refreshSession } from "./refresh-session.ts";
+import { refreshSession } from "./refresh-session.ts";
 import { REFRESH_COOKIE } from "./session-cookies.ts";
+import type { SessionDeps } from "./start-session.ts";
 
-export interface SignOutDeps extends EndDeps, RefreshDeps {
+export interface SignOutDeps extends SessionDeps {
   authenticate: Authenticate;
   checkToken: CheckToken;
   clientOf: ClientOf;

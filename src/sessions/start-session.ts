@@ -1,23 +1,19 @@
 import insertSession from "../../sql/sessions/insert_session.sql" with { type: "text" };
-import type { Audit } from "../audit/audit.ts";
 import type { Keyring } from "../keyring/keyring.ts";
-import type { Clock } from "../platform/clock.ts";
 import type { CurrentSettings } from "../platform/config/schema.ts";
-import type { Database, Queryable } from "../platform/db/database.ts";
+import type { Queryable } from "../platform/db/database.ts";
 import { ServiceError } from "../platform/errors.ts";
 import type { Client } from "../platform/http/client.ts";
 import { sha256, type Vault } from "../platform/secrets.ts";
 import type { Metrics } from "../platform/telemetry/metrics.ts";
 import type { User } from "../users/user.ts";
+import type { EndDeps } from "./end-sessions.ts";
 import { accessPeriod, issueTokens, type Tokens } from "./issue-tokens.ts";
 import { familyHash, firstRefreshToken } from "./refresh-token.ts";
 
-export interface SessionDeps {
+export interface SessionDeps extends EndDeps {
   settings: CurrentSettings;
-  db: Database;
-  clock: Clock;
   vault: Vault;
-  audit: Audit;
   keyring: Keyring;
   metrics: Metrics;
 }
@@ -31,16 +27,19 @@ export interface Attempt {
   userId?: number;
   /** Likewise, so that the page about a failure can offer to go on. */
   returnTo?: string | null;
+  /** Set if it did, so that this instance acts on the change before it answers. */
+  hasChangedUser?: boolean;
 }
 
 /** Runs one try at signing in, and audits it if it is refused. */
 export async function attemptSignIn<Result>(
-  { db, audit, metrics }: SessionDeps,
+  { db, audit, metrics, revocations, accounts }: SessionDeps,
   attempt: Attempt,
   work: (attempt: Attempt) => Promise<Result>,
 ): Promise<Result> {
   try {
     const result = await work(attempt);
+    if (attempt.hasChangedUser) await Promise.all([revocations.catchUp(), accounts.catchUp()]);
     metrics.signIns.inc({ method: attempt.method, outcome: "success" });
     return result;
   } catch (error) {

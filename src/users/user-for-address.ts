@@ -1,29 +1,48 @@
+import setPassword from "../../sql/passwords/set_password.sql" with { type: "text" };
+import claimAddress from "../../sql/users/claim_address.sql" with { type: "text" };
 import findUserByEmail from "../../sql/users/find_user_by_email.sql" with { type: "text" };
-import type { CurrentSettings } from "../platform/config/schema.ts";
 import type { Queryable } from "../platform/db/database.ts";
-import type { Attempt } from "../sessions/start-session.ts";
-import { type CreateDeps, createUser } from "./create-user.ts";
+import { endAllSessions } from "../sessions/end-sessions.ts";
+import type { Attempt, SessionDeps } from "../sessions/start-session.ts";
+import { createUser } from "./create-user.ts";
 import { maySignUp, signupDisabled } from "./signup.ts";
 
-export async function findByAddress(db: Queryable, email: string): Promise<number | undefined> {
-  const [user] = await db.query<{ id: number }>(findUserByEmail, [email]);
-  return user?.id;
+interface Holder {
+  id: number;
+  isProven: boolean;
+}
+
+export async function findByAddress(db: Queryable, email: string): Promise<Holder | undefined> {
+  const [holder] = await db.query<Holder>(findUserByEmail, [email]);
+  return holder;
+}
+
+/** An earlier deployment let anyone register under any address, so whoever did may not be its owner. They lose the account. */
+async function claim(deps: SessionDeps, tx: Queryable, attempt: Attempt, id: number): Promise<void> {
+  if ((await tx.query(claimAddress, [id])).length === 0) return;
+  await tx.query(setPassword, [id, null, null]);
+  await endAllSessions(deps, tx, id);
+  await deps.audit(tx, { userId: id, ip: attempt.client.ip }, "user_changed", id, {
+    address: "proven",
+    password: "removed",
+  });
+  attempt.hasChangedUser = true;
 }
 
 /** The id of the account of an address that has just been proven, created if sign-up allows. */
 export async function userForAddress(
-  deps: CreateDeps & { settings: CurrentSettings },
+  deps: SessionDeps,
   tx: Queryable,
-  { method, client }: Attempt,
+  attempt: Attempt,
   email: string,
 ): Promise<number> {
+  const { method, client } = attempt;
   const known = await findByAddress(tx, email);
-  if (known !== undefined) return known;
+  if (known && !known.isProven) await claim(deps, tx, attempt, known.id);
+  if (known) return known.id;
   if (!maySignUp(deps.settings().auth, email)) throw signupDisabled();
 
   const created = await createUser(deps, tx, { userId: null, ip: client.ip }, { username: email, email, by: method });
   // No id means that a parallel sign-in has just created the account.
-  const userId = created ?? (await findByAddress(tx, email));
-  if (userId === undefined) throw new Error("An address is in use as the name of another account.");
-  return userId;
+  return created ?? userForAddress(deps, tx, attempt, email);
 }

@@ -8,6 +8,9 @@ export const PROGRAMS = {
   promtool: { names: ["promtool"], debian: "prometheus" },
   nginx: { names: ["nginx"], debian: "nginx-light" },
   caddy: { names: ["caddy"], debian: "caddy" },
+  "docker-compose": { names: ["docker-compose"], debian: "docker-compose" },
+  npm: { names: ["npm"], debian: "npm" },
+  git: { names: ["git"], debian: "git" },
 };
 
 export function locate(program) {

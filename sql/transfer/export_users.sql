@@ -1,0 +1,4 @@
+-- The master account's row holds only a mark of the setting, which is no password hash.
+select id, username, email, case when username_key <> 'admin' then password_hash end as password_hash, is_admin, is_disabled
+from users
+order by id;

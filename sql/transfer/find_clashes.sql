@@ -1,0 +1,32 @@
+-- The first $1 faults that no single row shows, each with the number of all. `other` is a row of the file, `owner` a user.
+with claims as (
+  select place, 'username' as field, username_key as name from incoming
+  union all
+  select place, 'email', email from incoming where email <> username_key
+), clashes as (
+  select place, 'id' as field, first as other, null::bigint as owner
+  from (select place, min(place) over (partition by id) as first from incoming where id is not null) ids
+  where place > first
+  union all
+  select place, field, first, null
+  from (select place, field, min(place) over (partition by name) as first from claims) names
+  where place > first
+  union all
+  select place, 'id', null, u.id from incoming i join users u on u.id = i.id where u.username_key <> i.username_key
+  union all
+  select place, 'username', null, u.id from incoming i join users u on u.username_key = i.username_key where u.id <> i.id
+  union all
+  select place, 'username', null, u.id from incoming i join users u on u.email = i.username_key
+  where u.username_key <> i.username_key
+  union all
+  select place, 'email', null, u.id from incoming i join users u on u.email = i.email
+  where i.email <> i.username_key and u.username_key <> i.username_key
+  union all
+  select place, 'email', null, u.id from incoming i join users u on u.username_key = i.email
+  where i.email <> i.username_key and u.email is null
+  union all
+  -- With no id to go by, a name is the same person only if nothing says otherwise.
+  select place, 'username', null, u.id from incoming i join users u on u.username_key = i.username_key
+  where i.id is null and i.email <> u.email
+)
+select *, count(*) over () as total from clashes order by place, field limit $1;

@@ -1,0 +1,2 @@
+create index on incoming (place);
+analyze incoming;

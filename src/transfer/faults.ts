@@ -1,0 +1,23 @@
+export const MAX_LISTED = 100;
+
+/** Stops the reading of a file. The message completes a sentence that starts with the file's name. */
+export class UnreadableFile extends Error {}
+
+/** Counts every fault, and keeps the first few. */
+export class Faults {
+  private readonly listed: { place: number; text: string }[] = [];
+  count = 0;
+
+  add(place: number, text: string): void {
+    if (this.count++ < MAX_LISTED || place < (this.listed.at(-1)?.place ?? 0)) this.listed.push({ place, text });
+  }
+
+  toError(path: string): Error {
+    const shown = this.listed.toSorted((one, other) => one.place - other.place).slice(0, MAX_LISTED);
+    const lines = shown.map(({ place, text }) => `  row ${place}: ${text}`);
+    if (this.count > shown.length) lines.push(`  and ${this.count - shown.length} more`);
+    return new Error(
+      `Nothing was imported. ${path} has ${this.count} fault${this.count === 1 ? "" : "s"}:\n${lines.join("\n")}`,
+    );
+  }
+}
