@@ -10,17 +10,18 @@ import { ServiceError } from "../platform/errors.ts";
 import { jsonBody, jsonOrFormBody, optionalJsonBody } from "../platform/http/body.ts";
 import { describe, messageBody } from "../platform/http/describe.ts";
 import type { Page, Pages } from "../platform/http/page.ts";
-import { empty, isBrowser, redirect } from "../platform/http/reply.ts";
+import { empty, isBrowser, type Reply, redirect } from "../platform/http/reply.ts";
 import { withReturnTo } from "../platform/http/return-to.ts";
 import { template } from "../platform/template.ts";
 import { type Authenticate, invalidToken } from "../sessions/authenticate.ts";
 import type { Guards } from "../sessions/guards.ts";
+import { type RenewDeps, renewFromCookie } from "../sessions/renew-from-cookie.ts";
 import { setSessionCookies } from "../sessions/session-cookies.ts";
 import { accountSchema } from "../users/accounts.ts";
 import { deleteUser } from "../users/manage-users.ts";
 import confirmSource from "./confirm-address.eta" with { type: "text" };
 
-export interface AccountRouteDeps extends AttachDeps {
+export interface AccountRouteDeps extends AttachDeps, RenewDeps {
   guards: Guards;
   pages: Pages;
   authenticate: Authenticate;
@@ -31,10 +32,11 @@ const confirmForm = template<{ email: string; token: string; action: string; log
 export function accountRoutes(deps: AccountRouteDeps) {
   const { accounts, settings, guards, pages, authenticate } = deps;
 
-  async function confirmPage(request: Request, token: string | undefined): Promise<Page> {
+  async function confirmPage(request: Request, reply: Reply, token: string | undefined): Promise<Page> {
     if (!token) throw new ServiceError("invalid_request", "The query parameter token is required.");
     const { userId, email } = await findAddressLink(deps, token);
-    const isOwner = (await authenticate(request, "account"))?.userId === userId;
+    const isOwner =
+      ((await authenticate(request, "account")) ?? (await renewFromCookie(deps, request, reply)))?.userId === userId;
     const login = !isOwner && withReturnTo("/login", `${CONFIRM_ADDRESS_PATH}?token=${token}`);
     return { title: "Confirm your address", body: confirmForm({ email, token, action: CONFIRM_ADDRESS_PATH, login }) };
   }
@@ -86,7 +88,7 @@ export function accountRoutes(deps: AccountRouteDeps) {
     )
     .get(
       "/me/email/confirm",
-      async ({ request, set, query }) => pages.show(set, await confirmPage(request, query.token)),
+      async ({ request, set, query }) => pages.show(set, await confirmPage(request, set, query.token)),
       {
         query: t.Object({ token: t.Optional(t.String()) }),
         detail: describe({

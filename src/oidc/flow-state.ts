@@ -41,12 +41,12 @@ export async function spendFlow(
   provider: string,
   state: string,
   browserSecret: string,
-): Promise<Flow | undefined> {
-  const [row] = await db.query<{ sealed: Buffer }>(spendFlowSql, [
+): Promise<(Flow & { hasExpired: boolean }) | undefined> {
+  const [row] = await db.query<{ sealed: Buffer; hasExpired: boolean }>(spendFlowSql, [
     sha256(state),
     provider,
     sha256(browserSecret),
     new Date(clock.now()),
   ]);
-  return row && JSON.parse(vault.open(`oidc flow ${state}`, row.sealed));
+  return row && { ...JSON.parse(vault.open(`oidc flow ${state}`, row.sealed)), hasExpired: row.hasExpired };
 }

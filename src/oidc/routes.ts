@@ -24,6 +24,9 @@ interface OidcDeps extends SessionDeps, CleanupDeps {
   clientOf: ClientOf;
 }
 
+// Longer than the flow, so that someone who comes back late can still be offered their return_to.
+const COOKIE_SECONDS = FLOW_SECONDS * 3;
+
 const text = t.Optional(t.String());
 const params = t.Object({ provider: t.String() });
 
@@ -76,10 +79,7 @@ export function oidcPlugin(deps: OidcDeps) {
     const returnTo = checkedReturnTo(query.return_to, origins);
     const { authorizationEndpoint: endpoint } = await provider.discovery.get().catch((cause: unknown) => {
       deps.metrics.signIns.inc({ method: "oidc", outcome: "failure" });
-      throw new ServiceError("discovery_failed", `The provider cannot be used: ${messageOf(cause)}.`, {
-        cause,
-        returnTo,
-      });
+      throw new ServiceError("discovery_failed", `The provider cannot be used: ${messageOf(cause)}.`, { cause });
     });
     const { client_id: clientId, scopes } = provider.settings;
     const { url, state, ...secrets } = newAuthorization({
@@ -89,7 +89,7 @@ export function oidcPlugin(deps: OidcDeps) {
       redirectUri: provider.redirectUri,
     });
     const browserSecret = await saveFlow(deps, provider.name, state, { ...secrets, returnTo });
-    setCookie(reply, flowCookie(state), browserSecret, { secure, path: OIDC_PATH, maxAgeSeconds: FLOW_SECONDS });
+    setCookie(reply, flowCookie(state), browserSecret, { secure, path: OIDC_PATH, maxAgeSeconds: COOKIE_SECONDS });
     return redirect(reply, 302, url);
   }
 
@@ -104,7 +104,7 @@ export function oidcPlugin(deps: OidcDeps) {
     if (flow) setCookie(reply, flowCookie(state), "", { secure, path: OIDC_PATH, maxAgeSeconds: 0 });
     const attempt = { method: "oidc", client: clientOf(request), returnTo: flow?.returnTo } as const;
     const { tokens, email } = await attemptSignIn(deps, attempt, (attempt) =>
-      finishFlow(deps, attempt, provider, flow, query),
+      finishFlow(deps, attempt, provider, flow?.hasExpired ? undefined : flow, query),
     );
     const answer = answerSignIn(settings(), request, reply, { tokens, returnTo: attempt.returnTo });
     return answer instanceof Response ? answer : { ...answer, message: "signed in via oidc", user: email };

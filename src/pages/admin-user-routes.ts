@@ -28,11 +28,11 @@ const CHANGES = new Map([
 export function adminUserRoutes(deps: PageDeps & PasswordDeps & LinkActions) {
   const { db, settings, pages, clientOf } = deps;
 
-  async function usersPage(caller: Caller, given: Query, email = ""): Promise<Page> {
+  async function usersPage(caller: Caller, given: Query, invite = { email: "", admin: "" }): Promise<Page> {
     const { rows, nextCursor } = await listAccounts(db, given);
     const body = views.users({
       users: rows,
-      email,
+      invite,
       query: given.query ?? "",
       passwordOnly: given.password_only === "true",
       search: searchOf(given),
@@ -82,7 +82,7 @@ export function adminUserRoutes(deps: PageDeps & PasswordDeps & LinkActions) {
               const email = await deps.requestLink({ email: body.email }, { ...clientOf(request), isAdmin: true });
               return redirect(set, 303, withNotice(`/admin/users${searchOf({ query: email })}`, "invited"));
             },
-            again: () => usersPage(caller, {}, body.email),
+            again: () => usersPage(caller, {}, body),
           },
         ),
       { visitor: "admin", ...form("email", "admin") },

@@ -4,6 +4,7 @@ import { readCookie, setCookie } from "../platform/http/cookies.ts";
 import { type Reply, redirect } from "../platform/http/reply.ts";
 import { asLocation, checkedReturnTo } from "../platform/http/return-to.ts";
 import { type SignedIn, sendOnSignedIn } from "../sessions/answer-sign-in.ts";
+import { limitRequest } from "../sessions/limit-request.ts";
 import { renewFromCookie } from "../sessions/renew-from-cookie.ts";
 import { REFRESH_COOKIE, setSessionCookies } from "../sessions/session-cookies.ts";
 import { type SignOutDeps, signOut } from "../sessions/sign-out.ts";
@@ -95,6 +96,7 @@ export function loginRoutes(deps: PageDeps & SignOutDeps & LinkActions) {
     .post(
       "/logout",
       async ({ request, set, body }) => {
+        await limitRequest(deps, request, set, "/api/v1/auth/logout");
         await signOut(deps, request, body.all === "true");
         setSessionCookies(settings(), set);
         return redirect(set, 303, withNotice("/login", "signed-out"));

@@ -8,10 +8,10 @@ import type { Reply } from "../platform/http/reply.ts";
 import { asLocation, withReturnTo } from "../platform/http/return-to.ts";
 import { notAnAdmin } from "../sessions/guards.ts";
 import type { Caller } from "../sessions/identity.ts";
-import { type LimitRequestDeps, limitRequest } from "../sessions/limit-request.ts";
+import { limitRequest } from "../sessions/limit-request.ts";
 import { type RenewDeps, renewFromCookie } from "../sessions/renew-from-cookie.ts";
 
-export interface PageDeps extends LimitRequestDeps, RenewDeps {
+export interface PageDeps extends RenewDeps {
   pages: Pages;
   origins: Origins;
 }

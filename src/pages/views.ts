@@ -55,7 +55,7 @@ export const views = {
     passwordOnly: boolean;
     search: string;
     next: string | null;
-    email: string;
+    invite: { email: string; admin: string };
     mayReset: boolean;
   }>(users),
   resetToken: view<{ username: string; token: string; expiresAt: Date; url: string }>(resetToken),

@@ -29,7 +29,6 @@ interface ErrorOptions {
   headers?: Record<string, string>;
   /** For the log. */
   cause?: unknown;
-  returnTo?: string | null;
 }
 
 /** A failure that the client is told about. Its message and fields never hold a secret. */
@@ -37,17 +36,16 @@ export class ServiceError extends Error {
   readonly fields: ErrorOptions["fields"];
   readonly headers: ErrorOptions["headers"];
   /** Where the person was going, so that the page about this failure can offer to go on. */
-  returnTo: ErrorOptions["returnTo"];
+  returnTo?: string | null;
 
   constructor(
     readonly code: ErrorCode,
     message: string,
-    { fields, headers, cause, returnTo }: ErrorOptions = {},
+    { fields, headers, cause }: ErrorOptions = {},
   ) {
     super(message, { cause });
     this.fields = fields;
     this.headers = headers;
-    this.returnTo = returnTo;
   }
 }
 

@@ -1,17 +1,16 @@
-import type { ClientOf } from "../platform/http/client.ts";
 import { readCookie } from "../platform/http/cookies.ts";
 import type { Origins } from "../platform/http/origins.ts";
 import type { Reply } from "../platform/http/reply.ts";
 import type { CheckToken } from "./check-token.ts";
 import type { Identity } from "./identity.ts";
+import { type LimitRequestDeps, limitRequest } from "./limit-request.ts";
 import { refreshSession } from "./refresh-session.ts";
 import { REFRESH_COOKIE, setSessionCookies } from "./session-cookies.ts";
 import type { SessionDeps } from "./start-session.ts";
 
-export interface RenewDeps extends SessionDeps {
+export interface RenewDeps extends SessionDeps, LimitRequestDeps {
   origins: Origins;
   checkToken: CheckToken;
-  clientOf: ClientOf;
 }
 
 /** Gives a browser new cookies, if its refresh cookie is good and no other site's script is asking. */
@@ -25,6 +24,7 @@ export async function renewFromCookie(deps: RenewDeps, request: Request, reply: 
     (isEmbedded && request.headers.get("sec-fetch-site") !== "same-origin")
   )
     return undefined;
+  await limitRequest(deps, request, reply, "/api/v1/auth/refresh");
   const tokens = await refreshSession(deps, cookie, deps.clientOf(request));
   if (!tokens) return undefined;
   setSessionCookies(deps.settings(), reply, tokens);

@@ -24,7 +24,7 @@ describe.each([true, false])("with scripts on: %p", (hasScripts) => {
     async () => {
       await using site = createSite({
         "rate_limiting.enabled": true,
-        "rate_limiting.per_email.burst_limit": 2,
+        "rate_limiting.per_email.burst_limit": 1,
         "database.timeout": "2s",
       });
       const port = freePort();

@@ -1,7 +1,7 @@
 import { afterAll, describe, expect, test } from "bun:test";
 import { join } from "node:path";
 import { freePort } from "../../src/dev/free-port.ts";
-import { ADMIN, AUTH, call, MASTER_PASSWORD, outcome } from "../support/api.ts";
+import { ADMIN, AUTH, BROWSER, call, MASTER_PASSWORD, outcome } from "../support/api.ts";
 import { heading, launchBrowser, newDevice, press, textOf } from "../support/browser.ts";
 import { eventually } from "../support/eventually.ts";
 import { fill } from "../support/inspect.ts";
@@ -77,6 +77,19 @@ describe.each(["nginx", "caddy"])("behind %s", (proxy) => {
     await press(admin, "Disable");
     await page.reload();
     expect(await heading(page)).toBe("Sign in");
+  });
+
+  test("with the database away, the visitor is told so", async () => {
+    await using site = createSite({ "database.timeout": "1s" });
+    const database = await site.relayDatabase();
+    const { service, email, callApp } = await protect(site, proxy);
+    const { cookies } = await service.signIn(email);
+    database.set("down");
+    await site.clock.advance("30s");
+    expect(await callApp("GET /", { cookies, headers: BROWSER })).toMatchObject({
+      status: 503,
+      text: expect.stringContaining("Back in a moment"),
+    });
   });
 
   test("the app gets neither a client's X-Auth headers nor our cookies or tokens, and a stranger gets nothing", async () => {

@@ -6,6 +6,7 @@ import { publicCode, STATUS_OF, toServiceError } from "./failure.ts";
 import { isRead, type Origins } from "./origins.ts";
 import type { Pages } from "./page.ts";
 import { empty, isBrowser, type Reply } from "./reply.ts";
+import { isSafeReturnTo } from "./return-to.ts";
 
 interface ConventionsDeps {
   log: Logger;
@@ -47,7 +48,11 @@ export function conventions({ log, origins, pages, isDraining }: ConventionsDeps
     Object.assign(reply.headers, error.headers);
     if (status === 401) reply.headers["www-authenticate"] = "Bearer";
     if (status === 503) reply.headers["retry-after"] = String(RETRY_AFTER_SECONDS);
-    if (isBrowser(request)) return pages.failure(reply, error);
+    if (isBrowser(request)) {
+      const asked = URL.parse(request.url)?.searchParams.get("return_to") ?? "";
+      if (isSafeReturnTo(asked, origins)) error.returnTo ??= asked;
+      return pages.failure(reply, error);
+    }
     reply.status = status;
     return Response.json({ error: publicCode(error.code), message: error.message, ...error.fields }, { status });
   }

@@ -39,7 +39,7 @@ const ADVICE: Partial<Record<ErrorCode, [title: string, next: string]>> = {
   token_exchange_failed: ["The provider is not available", "Try again in a moment, or sign in another way."],
   account_disabled: ["This account is disabled", "Ask whoever runs this service to enable it again."],
   signup_disabled: ["Sign-up is closed", "Use the address of an existing account, or ask to be invited."],
-  forbidden: ["Not allowed", "Go back, or sign in with another account."],
+  forbidden: ["Not allowed", "Go back, or sign out on your account page and use another account."],
   invalid_credentials: ["Wrong username or password", "Check both, and try again."],
   not_found: ["Page not found", "Check the address for a slip."],
   rate_limit_exceeded: ["Too many tries", "Nothing was changed."],
