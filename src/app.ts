@@ -3,6 +3,7 @@ import { adminPlugin } from "./admin/routes.ts";
 import { apiDocsPlugin } from "./api-docs/routes.ts";
 import { SYSTEM } from "./audit/audit.ts";
 import { authPlugin } from "./auth/routes.ts";
+import { verifyShortcut } from "./auth/verify.ts";
 import { openDomain } from "./domain.ts";
 import { greetPlugin } from "./greet/routes.ts";
 import { keysPlugin } from "./keys/routes.ts";
@@ -31,13 +32,14 @@ export async function startService(surroundings: Surroundings): Promise<Service>
   const platform = await openPlatform(surroundings);
   try {
     const parts = await openDomain(platform);
-    const { plugin, wrap } = observeRequests(parts);
+    const { plugin, wrap, take } = observeRequests(parts);
     const app = buildApp(parts, new Elysia().use(plugin));
     for (const path of Object.keys(parts.settings().rate_limiting.endpoint_specific)) {
       if (!app.routes.some((route) => route.path === path))
         parts.log.warn(`rate_limiting.endpoint_specific: there is no route ${path}.`);
     }
-    surroundings.listener.serve(wrap(app.fetch));
+    const [handle, shortcut] = [wrap(app.fetch), verifyShortcut(parts)];
+    surroundings.listener.serve(handle, { [shortcut.path]: take(shortcut, handle) });
     return { routes: app.routes, reload: () => parts.reloadSettings(SYSTEM), stop: platform.close };
   } catch (error) {
     await platform.close();

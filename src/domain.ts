@@ -24,7 +24,7 @@ export async function openDomain(platform: Platform) {
   const keyring = await followKeyring(platform);
   const revocations = await followRevocations(platform);
   const cache = createCache<Identity>(platform, "token");
-  const checkToken = createTokenCheck({ ...platform, keyring, revocations, cache });
+  const { checkToken, recallToken } = createTokenCheck({ ...platform, keyring, revocations, cache });
   const authenticate = createAuthenticate(checkToken, origins);
   const guards = createGuards(authenticate, clientOf);
   const parts = {
@@ -35,6 +35,7 @@ export async function openDomain(platform: Platform) {
     keyring,
     revocations,
     checkToken,
+    recallToken,
     authenticate,
     guards,
   };

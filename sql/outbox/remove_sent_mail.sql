@@ -1,1 +1,1 @@
-delete from outbox where id = $1;
+delete from outbox where id = any ($1::uuid[]);

@@ -1,11 +1,19 @@
--- The lock makes a parallel change to the account either come first, or see this session and end it.
+-- The session, its audit event and the key to sign with (as in keyring/use_primary.sql), in one trip, since every sign-in
+-- pays for this. The lock makes a parallel change to the account either come first, or see this session and end it.
 with account as (
   select id, username, email, is_admin, is_disabled from users where id = $2 and not is_disabled for share
+), key as (
+  select kid, alg, sealed, epoch from signing_keys where role = 'primary'
+), remembered as (
+  update signing_keys set longest_ttl_ms = $11 where role = 'primary' and longest_ttl_ms < $11
 ), started as (
   insert into sessions (
     id, user_id, method, ip, user_agent, family_hash, refresh_hash,
     created_at, last_used_at, expires_at, tokens_expire_at, epoch
   )
-  select $1, id, $3, $4, $5, $6, $7, $8, $8, $9, $10, $11 from account
+  select $1, id, $3, $4, $5, $6, $7, $8, $8, $9, $10, epoch from account, key
+), audited as (
+  insert into audit_events (at, event, actor_id, user_id, ip, detail)
+  select $8, 'signed_in', id, id, $4, jsonb_build_object('method', $3::text, 'session_id', $1::uuid) from account
 )
-select * from account;
+select * from account, key;

@@ -8,6 +8,7 @@ import { isSafeReturnTo, withReturnTo } from "../platform/http/return-to.ts";
 import { type Authenticate, invalidToken } from "../sessions/authenticate.ts";
 import type { CheckToken } from "../sessions/check-token.ts";
 import { TOKEN_SECURITY } from "../sessions/guards.ts";
+import { identityHeaders } from "./verify.ts";
 
 export interface TokenRouteDeps {
   settings: CurrentSettings;
@@ -23,9 +24,6 @@ const validated = t.Object({
   admin: t.Boolean(),
   expires_at: time,
 });
-
-const asHeader = (text: string): string =>
-  text.replace(/[^ -$&-~]+/gu, (run) => encodeURIComponent(run.toWellFormed()));
 
 /** Where the browser was going, as nginx (by our recipe), Caddy and Traefik report it. */
 function originalUrl({ headers }: Request): string {
@@ -43,11 +41,7 @@ export function tokenRoutes({ settings, origins, checkToken, authenticate }: Tok
   async function verify(request: Request, reply: Reply): Promise<Response> {
     const identity = await authenticate(request, "identify");
     if (identity) {
-      reply.headers["x-auth-user-id"] = String(identity.userId);
-      reply.headers["x-auth-user"] = asHeader(identity.username);
-      // Sent even when empty, so that a proxy overwrites whatever the client put there.
-      reply.headers["x-auth-email"] = asHeader(identity.email ?? "");
-      reply.headers["x-auth-admin"] = String(identity.isAdmin);
+      Object.assign(reply.headers, identityHeaders(identity));
       return empty(reply, 200);
     }
     if (!isBrowser(request) || new URL(request.url).searchParams.get("redirect") !== "1") throw invalidToken();

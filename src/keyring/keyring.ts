@@ -1,8 +1,5 @@
 import listKeys from "../../sql/keyring/list_keys.sql" with { type: "text" };
-import usePrimary from "../../sql/keyring/use_primary.sql" with { type: "text" };
-import type { Queryable } from "../platform/db/database.ts";
 import { type FollowDeps, type Follower, follow } from "../platform/db/follow.ts";
-import type { Duration } from "../platform/duration.ts";
 import type { Vault } from "../platform/secrets.ts";
 import { KID_PURPOSE, type NewKey, openKey, type SealedKey, type SigningKey } from "./signing-key.ts";
 
@@ -16,10 +13,6 @@ export interface StoredKey extends NewKey {
 
 export type Key = StoredKey & SigningKey;
 
-export interface Signer extends Pick<SigningKey, "sign"> {
-  epoch: number;
-}
-
 /** Every instance's copy of the keys, for checking tokens without a query. */
 export interface Keyring extends Follower {
   /** The primary first; expired ones too, until cleanup. */
@@ -30,8 +23,8 @@ export interface Keyring extends Follower {
   epoch(): number;
   /** The live keys that may have signed a token with this `kid`, or with none. */
   candidates(kid: string | undefined): Promise<Key[]>;
-  /** Asks Postgres rather than memory, so that no instance signs with a key that another has just retired. */
-  signer(tx: Queryable, ttl: Duration): Promise<Signer>;
+  /** For signing. The key comes from Postgres, not memory, so that none is used after another instance has retired it. */
+  open(primary: SealedKey): Promise<SigningKey>;
 }
 
 export function hasExpired({ expiresAt }: StoredKey, now: number): boolean {
@@ -62,6 +55,7 @@ export async function followKeyring(deps: FollowDeps & { vault: Vault }): Promis
     ...follower,
     all,
     live,
+    open,
     isLive: (kid) => findLive(kid) !== undefined,
     epoch: () => keys.values().next().value?.epoch ?? 0,
 
@@ -74,12 +68,6 @@ export async function followKeyring(deps: FollowDeps & { vault: Vault }): Promis
       }
       const key = findLive(kid);
       return key ? [key] : [];
-    },
-
-    async signer(tx, ttl) {
-      const [primary] = await tx.query<SealedKey & { epoch: number }>(usePrimary, [ttl.ms]);
-      if (!primary) throw new Error("The database holds no primary signing key.");
-      return { sign: (await open(primary)).sign, epoch: primary.epoch };
     },
   };
 }

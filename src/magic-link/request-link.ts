@@ -2,7 +2,7 @@ import { randomInt } from "node:crypto";
 import insertLink from "../../sql/magic-link/insert_link.sql" with { type: "text" };
 import type { Clock } from "../platform/clock.ts";
 import type { CurrentSettings } from "../platform/config/schema.ts";
-import type { Database } from "../platform/db/database.ts";
+import type { Database, Step } from "../platform/db/database.ts";
 import { parseEmailAddress } from "../platform/email-address.ts";
 import { parseFields } from "../platform/errors.ts";
 import type { Client } from "../platform/http/client.ts";
@@ -12,7 +12,7 @@ import type { Outbox } from "../platform/mail/outbox.ts";
 import type { Limits } from "../platform/rate-limit/limits.ts";
 import { randomToken, sha256, type Vault } from "../platform/secrets.ts";
 import { maySignUp } from "../users/signup.ts";
-import { findByAddress } from "../users/user-for-address.ts";
+import { hasAccount } from "../users/user-for-address.ts";
 import { signInMail } from "./sign-in-mail.ts";
 
 export interface RequestLinkDeps {
@@ -51,16 +51,12 @@ export async function requestLink(
   const link = `${server.public_url}${CONSUME_PATH}?token=${token}&confirm=1`;
   const mail = signInMail({ to: email, brand: branding.name, link, code, lifetime: auth.magic_link.ttl });
 
-  await deps.limits.mail(client, email, () =>
-    db.transaction(async (tx) => {
-      const isWelcome = maySignUp(auth, email) || (await findByAddress(tx, email)) !== undefined;
-      // Stored for a stranger too, so that the commit takes as long. Nobody ever learns that token.
-      await Promise.all([
-        tx.query(insertLink, [sha256(token), email, hashCode(vault, email, code), returnTo, expiresAt]),
-        isWelcome && outbox.add(tx, mail, expiresAt),
-      ]);
-    }),
-  );
-  outbox.wake();
+  const step: Step = [insertLink, [sha256(token), email, hashCode(vault, email, code), returnTo, expiresAt]];
+
+  await deps.limits.mail(client, email, async () => {
+    if (maySignUp(auth, email) || (await hasAccount(db, email))) await outbox.commit(step, mail, expiresAt);
+    // Stored for a stranger too, so that the commit takes as long. Nobody ever learns that token.
+    else await db.batch(step);
+  });
   return email;
 }

@@ -47,12 +47,8 @@ export async function requestAddress(
     closing: "If you did not ask for this, ignore it. Never pass the link on to anyone.",
   });
   await deps.limits.mail(caller, email, () =>
-    deps.db.transaction(async (tx) => {
-      await tx.query(insertAddressLink, [sha256(token), caller.userId, email, expiresAt]);
-      await deps.outbox.add(tx, mail, expiresAt);
-    }),
+    deps.outbox.commit([insertAddressLink, [sha256(token), caller.userId, email, expiresAt]], mail, expiresAt),
   );
-  deps.outbox.wake();
 }
 
 export async function findAddressLink(

@@ -59,11 +59,10 @@ async function verifyForeign(password: string, hash: string): Promise<boolean> {
 export function createHasher(): Hasher {
   // Signature checks share the thread pool, so one core stays theirs. Each hash holds 19 MiB.
   const concurrency = Math.min(Math.max(availableParallelism() - 1, 1), 4);
-  const enqueue = boundedQueue(
-    concurrency,
-    MAX_WAITING,
-    () => new ServiceError("unavailable", "Too many passwords are being checked. Try again in a moment."),
-  );
+  const enqueue = boundedQueue(concurrency, {
+    waiting: MAX_WAITING,
+    refusal: () => new ServiceError("unavailable", "Too many passwords are being checked. Try again in a moment."),
+  });
 
   return {
     hash: (password) => enqueue(() => Bun.password.hash(normalisePassword(password), ARGON2)),

@@ -21,7 +21,7 @@ export function invalidToken(): ServiceError {
 
 export function bearerToken(request: Request): string | undefined {
   const header = request.headers.get("authorization");
-  return header !== null && /^bearer /i.test(header) ? header.slice("bearer ".length).trim() : undefined;
+  return header !== null && /^bearer /i.test(header) ? header.slice("bearer ".length).trimStart() : undefined;
 }
 
 export function createAuthenticate(checkToken: CheckToken, origins: Origins): Authenticate {

@@ -1,4 +1,3 @@
-import { hash } from "node:crypto";
 import { decodeProtectedHeader, type ProtectedHeaderParameters } from "jose";
 import findTokenHolder from "../../sql/sessions/find_token_holder.sql" with { type: "text" };
 import type { Key, Keyring } from "../keyring/keyring.ts";
@@ -6,12 +5,16 @@ import type { Cache } from "../platform/cache/cache.ts";
 import type { Clock } from "../platform/clock.ts";
 import type { CurrentSettings } from "../platform/config/schema.ts";
 import type { Database } from "../platform/db/database.ts";
+import { tooStale } from "../platform/db/follow.ts";
 import type { User } from "../users/user.ts";
 import { type Identity, identityOf } from "./identity.ts";
 import type { Revocations } from "./revocations.ts";
 
 /** Resolves to undefined for a token that is not valid now. Makes no query, unless the token has no session. */
 export type CheckToken = (token: string) => Promise<Identity | undefined>;
+
+/** The same check, for a token whose signature is in the cache. Undefined means only that `CheckToken` must decide. */
+export type RecallToken = (token: string) => Identity | undefined;
 
 interface CheckDeps {
   settings: CurrentSettings;
@@ -24,7 +27,10 @@ interface CheckDeps {
 
 const MAX_TOKEN_LENGTH = 8192;
 
-export function createTokenCheck({ settings, db, clock, keyring, revocations, cache }: CheckDeps): CheckToken {
+export function createTokenCheck({ settings, db, clock, keyring, revocations, cache }: CheckDeps): {
+  checkToken: CheckToken;
+  recallToken: RecallToken;
+} {
   /** A secondary secret has signed nothing of ours, unless it became primary a moment ago on another instance. */
   async function hasSigned({ kid, alg, primarySince }: Key): Promise<boolean> {
     if (alg !== "HS256" || primarySince) return true;
@@ -52,16 +58,27 @@ export function createTokenCheck({ settings, db, clock, keyring, revocations, ca
     return user && { ...identity, email: user.email, isAdmin: user.isAdmin };
   }
 
-  return async (token) => {
-    if (token.length > MAX_TOKEN_LENGTH) return undefined;
-    revocations.assertFresh();
-    keyring.assertFresh();
-    const cacheId = hash("sha256", token, "base64");
-    // The cache spares only the signature check; what can change is checked each time.
-    const identity = cache.get(cacheId) ?? (await cache.load(cacheId, () => verifySignature(token)));
-    if (!identity || identity.expiresAt <= clock.now() || !keyring.isLive(identity.kid)) return undefined;
-    if (identity.sessionId === null) return fromAccount(identity);
-    return revocations.has(identity.sessionId) ? undefined : identity;
+  // The cache spares only the signature check; what can change is checked each time.
+  function isInForce({ expiresAt, kid, sessionId }: Identity): boolean {
+    return expiresAt > clock.now() && keyring.isLive(kid) && !(sessionId !== null && revocations.has(sessionId));
+  }
+
+  const cacheIdOf = (token: string): string => Bun.SHA256.hash(token, "base64");
+
+  return {
+    async checkToken(token) {
+      if (token.length > MAX_TOKEN_LENGTH) return undefined;
+      if (!revocations.isFresh() || !keyring.isFresh()) throw tooStale();
+      const cacheId = cacheIdOf(token);
+      const identity = cache.get(cacheId) ?? (await cache.load(cacheId, () => verifySignature(token)));
+      if (!identity || !isInForce(identity)) return undefined;
+      return identity.sessionId === null ? fromAccount(identity) : identity;
+    },
+    recallToken(token) {
+      if (!revocations.isFresh() || !keyring.isFresh()) return undefined;
+      const identity = cache.get(cacheIdOf(token));
+      return identity?.sessionId && isInForce(identity) ? identity : undefined;
+    },
   };
 }
 

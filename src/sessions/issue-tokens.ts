@@ -1,4 +1,4 @@
-import type { Signer } from "../keyring/keyring.ts";
+import type { SigningKey } from "../keyring/signing-key.ts";
 import type { Settings } from "../platform/config/schema.ts";
 import type { User } from "../users/user.ts";
 
@@ -30,7 +30,7 @@ export function accessPeriod({ jwt }: Settings["auth"], now: number): Period {
   return { iat, exp: iat + jwt.ttl.seconds };
 }
 
-export async function issueTokens(auth: Settings["auth"], key: Signer, grant: Grant): Promise<Tokens> {
+export async function issueTokens(auth: Settings["auth"], key: SigningKey, grant: Grant): Promise<Tokens> {
   const { user, sessionId, period, refreshToken } = grant;
   const sign = (scope?: string): Promise<string> =>
     key.sign({

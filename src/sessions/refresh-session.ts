@@ -1,6 +1,8 @@
+import usePrimary from "../../sql/keyring/use_primary.sql" with { type: "text" };
 import endSession from "../../sql/sessions/end_session.sql" with { type: "text" };
 import lockSession from "../../sql/sessions/lock_session.sql" with { type: "text" };
 import renewSession from "../../sql/sessions/renew_session.sql" with { type: "text" };
+import type { SealedKey } from "../keyring/signing-key.ts";
 import type { Client } from "../platform/http/client.ts";
 import { sha256 } from "../platform/secrets.ts";
 import type { User } from "../users/user.ts";
@@ -23,9 +25,9 @@ export async function refreshSession(deps: SessionDeps, token: string, client: C
   const refreshToken = successorOf(vault, token);
 
   const outcome = await db.transaction(async (tx) => {
-    const signer = await keyring.signer(tx, auth.jwt.ttl);
+    const [primary] = await tx.query<SealedKey & { epoch: number }>(usePrimary, [auth.jwt.ttl.ms]);
     const [session] = await tx.query<LockedSession>(lockSession, [familyHash(token), new Date(clock.now())]);
-    if (!session || session.epoch !== signer.epoch) return undefined;
+    if (!session || session.epoch !== primary?.epoch) return undefined;
 
     const { sessionId, refreshHash, lastUsedAt } = session;
     const now = clock.now();
@@ -44,7 +46,7 @@ export async function refreshSession(deps: SessionDeps, token: string, client: C
     const period = accessPeriod(auth, now);
     const times = [usedAt, usedAt + auth.session.ttl.ms, period.exp * 1000].map((ms) => new Date(ms));
     await tx.query(renewSession, [sessionId, sha256(refreshToken), ...times]);
-    return issueTokens(auth, signer, { user: session, sessionId, period, refreshToken });
+    return issueTokens(auth, await keyring.open(primary), { user: session, sessionId, period, refreshToken });
   });
 
   if (outcome !== "reused") return outcome;

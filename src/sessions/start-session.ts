@@ -1,5 +1,6 @@
 import insertSession from "../../sql/sessions/insert_session.sql" with { type: "text" };
 import type { Keyring } from "../keyring/keyring.ts";
+import type { SealedKey } from "../keyring/signing-key.ts";
 import type { CurrentSettings } from "../platform/config/schema.ts";
 import type { Queryable } from "../platform/db/database.ts";
 import { ServiceError } from "../platform/errors.ts";
@@ -64,28 +65,24 @@ export async function startSession(
   const { method, client } = attempt;
   attempt.userId = userId;
   const { auth } = deps.settings();
-  const signer = await deps.keyring.signer(tx, auth.jwt.ttl);
   const now = deps.clock.now();
   const period = accessPeriod(auth, now);
   const sessionId = Bun.randomUUIDv7();
   const refreshToken = firstRefreshToken(deps.vault);
 
-  const [[user]] = await Promise.all([
-    tx.query<User>(insertSession, [
-      sessionId,
-      userId,
-      method,
-      client.ip,
-      client.userAgent,
-      familyHash(refreshToken),
-      sha256(refreshToken),
-      new Date(now),
-      new Date(now + auth.session.ttl.ms),
-      new Date(period.exp * 1000),
-      signer.epoch,
-    ]),
-    deps.audit(tx, { userId, ip: client.ip }, "signed_in", userId, { method, session_id: sessionId }),
+  const [row] = await tx.query<User & SealedKey>(insertSession, [
+    sessionId,
+    userId,
+    method,
+    client.ip,
+    client.userAgent,
+    familyHash(refreshToken),
+    sha256(refreshToken),
+    new Date(now),
+    new Date(now + auth.session.ttl.ms),
+    new Date(period.exp * 1000),
+    auth.jwt.ttl.ms,
   ]);
-  if (!user) throw new ServiceError("account_disabled", "This account is disabled.");
-  return issueTokens(auth, signer, { user, sessionId, period, refreshToken });
+  if (!row) throw new ServiceError("account_disabled", "This account is disabled.");
+  return issueTokens(auth, await deps.keyring.open(row), { user: row, sessionId, period, refreshToken });
 }

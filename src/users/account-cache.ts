@@ -30,10 +30,11 @@ export async function openAccountCache(deps: CacheDeps & SharedCacheDeps & Clean
   return {
     catchUp: changed.catchUp,
     async find(userId) {
-      changed.assertFresh();
       const id = String(userId);
       const read = (): Promise<Account | undefined> => findAccount(deps.db, userId);
-      return changed.has(id) ? read() : (memory.get(id) ?? memory.load(id, () => shared(id, read)));
+      return changed.has(id) || !changed.isFresh()
+        ? read()
+        : (memory.get(id) ?? memory.load(id, () => shared(id, read)));
     },
   };
 }

@@ -1,20 +1,14 @@
 import setPassword from "../../sql/passwords/set_password.sql" with { type: "text" };
 import claimAddress from "../../sql/users/claim_address.sql" with { type: "text" };
-import findUserByEmail from "../../sql/users/find_user_by_email.sql" with { type: "text" };
+import findAddress from "../../sql/users/find_address.sql" with { type: "text" };
+import findOrCreate from "../../sql/users/find_or_create_by_address.sql" with { type: "text" };
 import type { Queryable } from "../platform/db/database.ts";
 import { endAllSessions } from "../sessions/end-sessions.ts";
 import type { Attempt, SessionDeps } from "../sessions/start-session.ts";
-import { createUser } from "./create-user.ts";
 import { maySignUp, signupDisabled } from "./signup.ts";
 
-interface Holder {
-  id: number;
-  isProven: boolean;
-}
-
-export async function findByAddress(db: Queryable, email: string): Promise<Holder | undefined> {
-  const [holder] = await db.query<Holder>(findUserByEmail, [email]);
-  return holder;
+export async function hasAccount(db: Queryable, email: string): Promise<boolean> {
+  return (await db.query(findAddress, [email])).length > 0;
 }
 
 /** An earlier deployment let anyone register under any address, so whoever did may not be its owner. They lose the account. */
@@ -36,13 +30,11 @@ export async function userForAddress(
   attempt: Attempt,
   email: string,
 ): Promise<number> {
-  const { method, client } = attempt;
-  const known = await findByAddress(tx, email);
-  if (known && !known.isProven) await claim(deps, tx, attempt, known.id);
-  if (known) return known.id;
-  if (!maySignUp(deps.settings().auth, email)) throw signupDisabled();
-
-  const created = await createUser(deps, tx, { userId: null, ip: client.ip }, { username: email, email, by: method });
-  // No id means that a parallel sign-in has just created the account.
-  return created ?? userForAddress(deps, tx, attempt, email);
+  const mayCreate = maySignUp(deps.settings().auth, email);
+  const parameters = [email, mayCreate, new Date(deps.clock.now()), attempt.client.ip, attempt.method];
+  const [holder] = await tx.query<{ id: number; isProven: boolean }>(findOrCreate, parameters);
+  if (!holder && !mayCreate) throw signupDisabled();
+  if (!holder) return userForAddress(deps, tx, attempt, email);
+  if (!holder.isProven) await claim(deps, tx, attempt, holder.id);
+  return holder.id;
 }

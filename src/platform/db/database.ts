@@ -5,6 +5,8 @@ import { connect, type DatabaseSettings, enterSchema } from "./connect.ts";
 
 export type Parameter = string | number | boolean | null | Date | Buffer | readonly string[] | Record<string, unknown>;
 
+export type Step = [statement: string, parameters: Parameter[]];
+
 export interface Queryable {
   /** Runs a file from `sql/` as a prepared statement. Columns come back in camelCase. */
   query<Row = unknown>(statement: string, parameters?: Parameter[]): Promise<Row[]>;
@@ -13,6 +15,8 @@ export interface Queryable {
 export interface Database extends Queryable {
   /** Commits if `work` returns within the deadline, else rolls back. */
   transaction<Result>(work: (tx: Queryable) => Promise<Result>): Promise<Result>;
+  /** Commits all of the steps or none, in one round trip. */
+  batch(...steps: Step[]): Promise<unknown>;
   /** Calls back when any instance announces `topic`, and after each reconnect, when one may have been missed. */
   listen(topic: string, onChange: () => void): void;
   close(): Promise<void>;
@@ -44,14 +48,16 @@ export function openDatabase(settings: DatabaseSettings, tracer: Tracer): Databa
   const sql = connect(settings, settings.timeout.ms);
   const options = { prepare: !settings.pooler, simple: false };
 
+  function traced<Result>(statement: string, run: () => Promise<Result>): Promise<Result> {
+    if (!tracer.isOn) return run();
+    const attributes = { "db.system.name": "postgresql", "db.query.text": statement };
+    return tracer.span(operationOf(statement), { kind: "client", attributes }, run);
+  }
+
   function queryable(connection: Pick<Sql, "unsafe">): Queryable {
     return {
-      query<Row>(statement: string, parameters: Parameter[] = []) {
-        const attributes = { "db.system.name": "postgresql", "db.query.text": statement };
-        return tracer.span(operationOf(statement), { kind: "client", attributes }, () =>
-          connection.unsafe<Row[]>(statement, parameters as never[], options),
-        );
-      },
+      query: <Row>(statement: string, parameters: Parameter[] = []) =>
+        traced(statement, () => connection.unsafe<Row[]>(statement, parameters as never[], options)),
     };
   }
 
@@ -94,6 +100,12 @@ export function openDatabase(settings: DatabaseSettings, tracer: Tracer): Databa
       settings.pooler
         ? transaction((tx) => tx.query(statement, parameters))
         : withDeadline(() => pool.query(statement, parameters)),
+
+    batch(...steps) {
+      if (settings.pooler) return transaction((tx) => Promise.all(steps.map((step) => tx.query(...step))));
+      const queries = steps.map(([statement, parameters]) => sql.unsafe(statement, parameters as never[], options));
+      return withDeadline(() => traced(steps.map(([statement]) => statement).join(""), () => sql.batch(queries)));
+    },
 
     listen(topic, onChange) {
       if (settings.pooler) return;

@@ -7,8 +7,8 @@ import type { Database } from "./database.ts";
 export interface Follower {
   /** Resolves once memory holds everything committed before the call. */
   catchUp(): Promise<void>;
-  /** Throws `unavailable` when memory is too old to answer from. */
-  assertFresh(): void;
+  /** Whether memory is recent enough to answer from. */
+  isFresh(): boolean;
 }
 
 export interface FollowDeps {
@@ -38,11 +38,9 @@ export async function follow(
   db.listen(topic, () => void catchUp().catch(() => undefined));
   jobs.add({ name: `follow ${topic}`, everyMs: () => POLL_MS, run: catchUp });
 
-  return {
-    catchUp,
-    assertFresh() {
-      if (clock.now() - loadedAt < TRUST_MS) return;
-      throw new ServiceError("unavailable", "Tokens cannot be checked while the database is away.");
-    },
-  };
+  return { catchUp, isFresh: () => clock.now() - loadedAt < TRUST_MS };
+}
+
+export function tooStale(): ServiceError {
+  return new ServiceError("unavailable", "Tokens cannot be checked while the database is away.");
 }

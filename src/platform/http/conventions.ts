@@ -18,11 +18,15 @@ interface ConventionsDeps {
 const SAFE_REQUEST_ID = /^[\w.:-]{1,128}$/;
 const RETRY_AFTER_SECONDS = 2;
 
+export function requestIdOf(request: Request): string {
+  const givenId = request.headers.get("x-request-id");
+  return givenId && SAFE_REQUEST_ID.test(givenId) ? givenId : crypto.randomUUID();
+}
+
 /** What holds for every request. Hooks reach only later routes, so this plugin comes first. */
 export function conventions({ log, origins, pages, isDraining }: ConventionsDeps) {
   function begin(request: Request, reply: Reply): Response | undefined {
-    const givenId = request.headers.get("x-request-id");
-    reply.headers["x-request-id"] = givenId && SAFE_REQUEST_ID.test(givenId) ? givenId : crypto.randomUUID();
+    reply.headers["x-request-id"] = requestIdOf(request);
     reply.headers["cache-control"] = "no-store";
     reply.headers["x-content-type-options"] = "nosniff";
     if (isDraining()) reply.headers.connection = "close";

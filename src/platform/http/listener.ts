@@ -9,7 +9,7 @@ export type Handler = (request: Request) => Response | Promise<Response>;
 export interface Listener {
   port: number;
   /** Requests that arrived earlier have been waiting for this. */
-  serve(handler: Handler): void;
+  serve(handler: Handler, getsByPath?: Record<string, Handler>): void;
   /** The other end of the socket, which may be a proxy. */
   peerOf(request: Request): string;
   isDraining(): boolean;
@@ -30,7 +30,6 @@ export function listen({
 }: Pick<Settings["server"], "host" | "port" | "tls_cert" | "tls_key">): Listener {
   const tls = tls_cert && tls_key ? readTlsPair(tls_cert, tls_key) : undefined;
   const ready = Promise.withResolvers<Handler>();
-  let handle: Handler = async (request) => (await ready.promise)(request);
   let isDraining = false;
 
   const server = explainFailure(`${urlHost(host)}:${port}`, () =>
@@ -43,14 +42,15 @@ export function listen({
       idleTimeout: IDLE_SECONDS,
       // Bun's own refusal has no body. Ours is in body.ts, which never holds more than the limit.
       maxRequestBodySize: Number.MAX_SAFE_INTEGER,
-      fetch: (request) => handle(request),
+      fetch: async (request) => (await ready.promise)(request),
     }),
   );
 
   return {
     port: server.port ?? port,
-    serve(handler) {
-      handle = handler;
+    serve(handler, getsByPath = {}) {
+      const routes = Object.fromEntries(Object.entries(getsByPath).map(([path, GET]) => [path, { GET }]));
+      server.reload({ fetch: handler, routes });
       ready.resolve(handler);
     },
     peerOf: (request) => parseIpAddress(server.requestIP(request)?.address ?? "") ?? "0.0.0.0",

@@ -10,6 +10,13 @@ interface ObserveDeps {
   metrics: Metrics;
   tracer: Tracer;
   live: LiveSettings;
+  isDraining(): boolean;
+}
+
+/** Answers some GETs of one path at once, with 200, and leaves the others to its route. */
+export interface Shortcut {
+  path: string;
+  answer(request: Request): Response | undefined;
 }
 
 // Asked for all the time by probes and proxies; at `info` they would drown the rest.
@@ -23,7 +30,7 @@ const QUIET_ROUTES = new Set([
 ]);
 
 /** Logs, counts and traces each request by its route's pattern, never by its path or query, which may hold a name or a token. */
-export function observeRequests({ log, metrics, tracer, live }: ObserveDeps) {
+export function observeRequests({ log, metrics, tracer, live, isDraining }: ObserveDeps) {
   const routes = new WeakMap<Request, string>();
 
   async function observe(handle: Handler, request: Request, span?: Span): Promise<Response> {
@@ -64,5 +71,24 @@ export function observeRequests({ log, metrics, tracer, live }: ObserveDeps) {
             observe(handle, request, span),
           ),
         ),
+
+    /** A shortcut only counts, so it is not taken while requests are to be traced or logged. */
+    take({ path, answer }: Shortcut, otherwise: Handler): Handler {
+      const labels = { method: "GET", route: path };
+      const latency = metrics.latency.labels(labels);
+      let answered = 0;
+      metrics.beforeScrape(() => {
+        metrics.requests.inc({ ...labels, status: 200 }, answered);
+        answered = 0;
+      });
+      return (request) => {
+        const startedAt = performance.now();
+        const response = tracer.isOn || isDraining() || log.isLevelEnabled("debug") ? undefined : answer(request);
+        if (!response) return otherwise(request);
+        answered++;
+        latency.observe((performance.now() - startedAt) / 1000);
+        return response;
+      };
+    },
   };
 }

@@ -1,6 +1,7 @@
 import { createTransport } from "nodemailer";
 import type { Settings } from "../config/schema.ts";
 import { codeOf, messageOf } from "../errors.ts";
+import { toMime } from "./mime.ts";
 import { type Sender, SendFailure } from "./sender.ts";
 
 type EmailSettings = Settings["auth"]["email"];
@@ -19,6 +20,7 @@ export function createSmtpSender(settings: EmailSettings, tlsMode: TlsMode): Sen
   const transport = createTransport({
     pool: true,
     maxConnections: SMTP_CONNECTIONS,
+    maxMessages: 1000,
     host: settings.smtp_host,
     port: settings.smtp_port,
     secure: tlsMode === "from first byte",
@@ -37,21 +39,19 @@ export function createSmtpSender(settings: EmailSettings, tlsMode: TlsMode): Sen
   const senderDomain = /@([\w.-]+)>?$/.exec(settings.from)?.[1] ?? "dance-lessons-coach.local";
 
   return {
-    async send(id, { to, subject, text, html }) {
+    async send(id, mail) {
+      const deadline = new AbortController();
+      const timer = setTimeout(() => deadline.abort(), timeoutMs);
       try {
         await transport.sendMail({
-          from: settings.from,
-          to: { name: "", address: to },
-          subject,
-          text,
-          html,
-          messageId: `<${id}@${senderDomain}>`,
-          headers: { "Auto-Submitted": "auto-generated" },
-          signal: AbortSignal.timeout(timeoutMs),
+          ...toMime(settings.from, `<${id}@${senderDomain}>`, mail),
+          signal: deadline.signal,
         });
       } catch (error) {
         const reason = codeOf(error) === "EABORT" ? `No answer within ${settings.timeout}` : messageOf(error);
         throw new SendFailure(withoutSecrets(reason), isRefusalOfThisMail(error));
+      } finally {
+        clearTimeout(timer);
       }
     },
     check: () => transport.verify().catch(() => false),

@@ -1,6 +1,5 @@
 import { Counter, Gauge, Histogram, Registry } from "prom-client";
 
-/** Plain numbers, because a cache is asked too often for anything more. They are read at each scrape. */
 export interface CacheTally {
   hits: number;
   misses: number;
@@ -21,7 +20,7 @@ export function createMetrics() {
   const gauge = <Label extends string>(name: string, help: string, ...labelNames: Label[]): Gauge<Label> =>
     new Gauge({ name, help, labelNames, registers });
 
-  const caches: { labels: { cache_type: string; entity_type: string }; tally: CacheTally; size?: () => number }[] = [];
+  const collectors: (() => void)[] = [];
   const cacheCounters = {
     hits: counter("cache_hits_total", "Look-ups that a cache answered.", "cache_type", "entity_type"),
     misses: counter("cache_misses_total", "Look-ups that it did not.", "cache_type", "entity_type"),
@@ -54,18 +53,24 @@ export function createMetrics() {
       registers,
     }),
 
+    /** For what is counted in a plain number, being too frequent for anything more. */
+    beforeScrape: (collect: () => void): void => void collectors.push(collect),
+
     watchCache(cache_type: "memory" | "redis", entity_type: string, size?: () => number): CacheTally {
-      const tally = { hits: 0, misses: 0, evictions: 0 };
-      caches.push({ labels: { cache_type, entity_type }, tally, size });
+      const [labels, tally] = [
+        { cache_type, entity_type },
+        { hits: 0, misses: 0, evictions: 0 },
+      ];
+      collectors.push(() => {
+        for (const name of ["hits", "misses", "evictions"] as const) cacheCounters[name].inc(labels, tally[name]);
+        Object.assign(tally, { hits: 0, misses: 0, evictions: 0 });
+        if (size) cacheEntries.set(labels, size());
+      });
       return tally;
     },
 
     render(): Promise<string> {
-      for (const { labels, tally, size } of caches) {
-        for (const name of ["hits", "misses", "evictions"] as const) cacheCounters[name].inc(labels, tally[name]);
-        Object.assign(tally, { hits: 0, misses: 0, evictions: 0 });
-        if (size) cacheEntries.set(labels, size());
-      }
+      for (const collect of collectors) collect();
       const { user, system } = process.cpuUsage();
       cpu.reset();
       cpu.inc((user + system) / 1e6);

@@ -58,6 +58,8 @@ export function startOtlpTracer(settings: CurrentSettings, log: Logger, version:
   const tracer = provider.getTracer("dance-lessons-coach");
 
   return {
+    isOn: true,
+
     async span(name, { kind, attributes, parent }, work) {
       if (parent === undefined && !trace.getSpan(contexts.active())?.isRecording()) return work();
       const remote = parent ? parseTraceParent(parent) : null;

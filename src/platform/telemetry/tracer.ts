@@ -16,6 +16,7 @@ export interface Span {
 }
 
 export interface Tracer {
+  isOn: boolean;
   span<Result>(name: string, options: SpanOptions, work: (span?: Span) => Promise<Result>): Promise<Result>;
   /** Of the current span, to carry on elsewhere. */
   traceparent(): string | null;
@@ -23,6 +24,7 @@ export interface Tracer {
 }
 
 const NO_TRACER: Tracer = {
+  isOn: false,
   span: (_name, _options, work) => work(),
   traceparent: () => null,
   stop: async () => undefined,

@@ -1,0 +1,1 @@
+select from users where email = $1 or username_key = $1;
