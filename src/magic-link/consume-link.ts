@@ -1,13 +1,22 @@
+import accountByLink from "../../sql/magic-link/account_by_link.sql" with { type: "text" };
 import findLink from "../../sql/magic-link/find_link.sql" with { type: "text" };
 import spendLink from "../../sql/magic-link/spend_link.sql" with { type: "text" };
 import tryCode from "../../sql/magic-link/try_code.sql" with { type: "text" };
-import type { Queryable } from "../platform/db/database.ts";
+import type { Queryable, Step } from "../platform/db/database.ts";
 import { parseEmailAddress } from "../platform/email-address.ts";
 import { InvalidValue, parseFields, ServiceError } from "../platform/errors.ts";
 import type { Client } from "../platform/http/client.ts";
 import { sha256 } from "../platform/secrets.ts";
 import type { SignedIn } from "../sessions/answer-sign-in.ts";
-import { type Attempt, attemptSignIn, type SessionDeps, startSession } from "../sessions/start-session.ts";
+import {
+  type Attempt,
+  attemptSignIn,
+  endingInSession,
+  type SessionDeps,
+  startSession,
+  trySession,
+} from "../sessions/start-session.ts";
+import { maySignUp } from "../users/signup.ts";
 import { userForAddress } from "../users/user-for-address.ts";
 import { CODE_DIGITS, hashCode } from "./request-link.ts";
 
@@ -17,6 +26,7 @@ export interface Link {
 }
 
 const MAX_WRONG_CODES = 5;
+const SESSION_BY_LINK = endingInSession(accountByLink);
 
 export function invalidLink(): ServiceError {
   return new ServiceError("invalid_token", "This link has been used, has expired, or is not valid.");
@@ -31,14 +41,25 @@ export async function inspectLink(
   return link;
 }
 
-/** One transaction, so that a link is spent only if its session starts. */
+/** A link is spent only if its session starts: in one statement as a rule, and else step by step in one transaction. */
 export function consumeToken(deps: SessionDeps, token: string, client: Client): Promise<SignedIn> {
-  return attemptSignIn(deps, { method: "magic_link", client }, (attempt) =>
-    deps.db.transaction(async (tx) => {
-      const [link] = await tx.query<Link>(spendLink, [sha256(token), new Date(deps.clock.now())]);
-      if (!link) throw invalidLink();
-      return signIn(deps, tx, link, attempt);
-    }),
+  const { db, clock } = deps;
+  const { auth, database } = deps.settings();
+  // The system's time, because it is a network deadline: a statement that a frozen Postgres runs late must spend nothing.
+  const tooLateAt = new Date(Date.now() + database.timeout.ms / 2);
+  const everyday: Step = [SESSION_BY_LINK, [sha256(token), maySignUp(auth, null), tooLateAt]];
+
+  async function stepByStep(tx: Queryable, attempt: Attempt): Promise<SignedIn> {
+    const [link] = await tx.query<Link>(spendLink, [sha256(token), new Date(clock.now())]);
+    if (!link) throw invalidLink();
+    return signIn(deps, tx, link, attempt);
+  }
+
+  return attemptSignIn(
+    deps,
+    { method: "magic_link", client },
+    async (attempt) =>
+      (await trySession(deps, db, attempt, everyday)) ?? db.transaction((tx) => stepByStep(tx, attempt)),
   );
 }
 

@@ -1,13 +1,15 @@
-import insertSession from "../../sql/sessions/insert_session.sql" with { type: "text" };
+import accountById from "../../sql/sessions/account_by_id.sql" with { type: "text" };
+import startSessionSql from "../../sql/sessions/start_session.sql" with { type: "text" };
 import type { Keyring } from "../keyring/keyring.ts";
 import type { SealedKey } from "../keyring/signing-key.ts";
 import type { CurrentSettings } from "../platform/config/schema.ts";
-import type { Queryable } from "../platform/db/database.ts";
+import type { Queryable, Step } from "../platform/db/database.ts";
 import { ServiceError } from "../platform/errors.ts";
 import type { Client } from "../platform/http/client.ts";
 import { sha256, type Vault } from "../platform/secrets.ts";
 import type { Metrics } from "../platform/telemetry/metrics.ts";
 import type { User } from "../users/user.ts";
+import type { SignedIn } from "./answer-sign-in.ts";
 import type { EndDeps } from "./end-sessions.ts";
 import { accessPeriod, issueTokens, type Tokens } from "./issue-tokens.ts";
 import { familyHash, firstRefreshToken } from "./refresh-token.ts";
@@ -55,24 +57,27 @@ export async function attemptSignIn<Result>(
   }
 }
 
-/** Every way of signing in ends here, inside the transaction that spent its credential. */
-export async function startSession(
+/** Makes a statement for `trySession` from SQL that defines `account`. */
+export const endingInSession = (beginning: string): string => beginning + startSessionSql;
+
+const SESSION_BY_ID = endingInSession(accountById);
+
+/** Every way of signing in ends here. Undefined if the statement found no account. */
+export async function trySession(
   deps: SessionDeps,
-  tx: Queryable,
-  attempt: Attempt,
-  userId: number,
-): Promise<Tokens> {
-  const { method, client } = attempt;
-  attempt.userId = userId;
+  db: Queryable,
+  { method, client }: Attempt,
+  [statement, more]: Step,
+): Promise<SignedIn | undefined> {
   const { auth } = deps.settings();
   const now = deps.clock.now();
   const period = accessPeriod(auth, now);
   const sessionId = Bun.randomUUIDv7();
   const refreshToken = firstRefreshToken(deps.vault);
 
-  const [row] = await tx.query<User & SealedKey>(insertSession, [
+  const [row] = await db.query<User & SealedKey & { returnTo: string | null }>(statement, [
     sessionId,
-    userId,
+    auth.jwt.ttl.ms,
     method,
     client.ip,
     client.userAgent,
@@ -81,8 +86,22 @@ export async function startSession(
     new Date(now),
     new Date(now + auth.session.ttl.ms),
     new Date(period.exp * 1000),
-    auth.jwt.ttl.ms,
+    ...more,
   ]);
-  if (!row) throw new ServiceError("account_disabled", "This account is disabled.");
-  return issueTokens(auth, await deps.keyring.open(row), { user: row, sessionId, period, refreshToken });
+  if (!row) return undefined;
+  const tokens = await issueTokens(auth, await deps.keyring.open(row), { user: row, sessionId, period, refreshToken });
+  return { tokens, returnTo: row.returnTo };
+}
+
+/** For a known user, inside the transaction that spent the credential. */
+export async function startSession(
+  deps: SessionDeps,
+  tx: Queryable,
+  attempt: Attempt,
+  userId: number,
+): Promise<Tokens> {
+  attempt.userId = userId;
+  const signedIn = await trySession(deps, tx, attempt, [SESSION_BY_ID, [userId]]);
+  if (!signedIn) throw new ServiceError("account_disabled", "This account is disabled.");
+  return signedIn.tokens;
 }

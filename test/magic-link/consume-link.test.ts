@@ -2,8 +2,9 @@ import { expect, test } from "bun:test";
 import * as fc from "fast-check";
 import { parseCode } from "../../src/magic-link/consume-link.ts";
 import { outcome, tally } from "../support/api.ts";
-import { times } from "../support/eventually.ts";
-import { deploy } from "../support/instance.ts";
+import { eventually, times } from "../support/eventually.ts";
+import { deploy, startInstance } from "../support/instance.ts";
+import { createSite } from "../support/site.ts";
 
 test("a code is read however it is spaced or typed", () => {
   const wide = (code) => code.replace(/\d/g, (digit) => String.fromCharCode(0xff10 + Number(digit)));
@@ -35,4 +36,19 @@ test("a disabled account is told so only after proving its address", async () =>
   await app.sql`update users set is_disabled = true`;
   const { token } = await app.requestLink(app.email);
   expect(outcome(await app.consume({ token }))).toBe("403 account_disabled");
+});
+
+test("a sign-in that Postgres gets to only after the client has had its 503 leaves the link good", async () => {
+  await using site = createSite({ "database.timeout": "1s" });
+  const relay = await site.relayDatabase();
+  const app = await startInstance(site);
+  await times(5, () => app.signIn(site.newEmail()));
+  const { token } = await app.requestLink(site.email);
+  await eventually(async () => (await site.count("outbox")) === 0);
+
+  relay.set("frozen");
+  expect(outcome(await app.consume({ token }))).toBe("503 unavailable");
+  await relay.deliverLate();
+  await eventually(() => app.ok("GET /api/ready"));
+  expect(outcome(await app.consume({ token }))).toBe("200");
 });

@@ -37,23 +37,25 @@ export function createClients(
   log: Logger,
 ): Clients {
   const isTrusted = inRanges(trustedProxies);
-  const admins = new WeakSet<Request>();
+  const clients = new WeakMap<Request, Client>();
   let hasWarned = false;
 
-  return {
-    markAdmin: (request) => void admins.add(request),
-    clientOf(request) {
-      const { headers } = request;
-      const peer = peerOf(request);
-      if (!hasWarned && (headers.has("x-forwarded-for") || headers.has("x-real-ip")) && !isTrusted(peer)) {
-        hasWarned = true;
-        log.warn(
-          { peer },
-          "forwarding headers ignored; if this peer is your proxy, add it to server.trusted_proxies, or all clients share one rate limit",
-        );
-      }
-      const userAgent = headers.get("user-agent")?.slice(0, MAX_USER_AGENT) ?? null;
-      return { ip: forwardedAddress(peer, headers, isTrusted), userAgent, isAdmin: admins.has(request) };
-    },
-  };
+  function identify(request: Request): Client {
+    const { headers } = request;
+    const peer = peerOf(request);
+    if (!hasWarned && (headers.has("x-forwarded-for") || headers.has("x-real-ip")) && !isTrusted(peer)) {
+      hasWarned = true;
+      log.warn(
+        { peer },
+        "forwarding headers ignored; if this peer is your proxy, add it to server.trusted_proxies, or all clients share one rate limit",
+      );
+    }
+    const userAgent = headers.get("user-agent")?.slice(0, MAX_USER_AGENT) ?? null;
+    const client = { ip: forwardedAddress(peer, headers, isTrusted), userAgent, isAdmin: false };
+    clients.set(request, client);
+    return client;
+  }
+
+  const clientOf: ClientOf = (request) => clients.get(request) ?? identify(request);
+  return { clientOf, markAdmin: (request) => void Object.assign(clientOf(request), { isAdmin: true }) };
 }

@@ -1,5 +1,7 @@
+import { encodeWords } from "nodemailer/lib/mime-funcs";
 import MimeNode from "nodemailer/lib/mime-node";
 import { encode, wrap } from "nodemailer/lib/qp";
+import { domainOf } from "../email-address.ts";
 import type { Mail } from "./sender.ts";
 
 // Quoted-printable text cannot hold this, since it writes every "=" as "=3D".
@@ -11,18 +13,28 @@ function part(type: string, content: string): string {
 }
 
 /**
- * The whole message at once, from nodemailer's encoders. Its composer streams the message in a dozen pieces,
- * and writing each to the socket took a fifth of a sign-in's time.
+ * Writes a whole message at once, with nodemailer's encoders. Its composer streams one in a dozen pieces, which took a fifth
+ * of a sign-in's time. `to` needs no quoting, since `parseEmailAddress` admits no address that would.
  */
-export function toMime(from: string, messageId: string, { to, subject, text, html }: Mail) {
-  const root = new MimeNode(`multipart/alternative; boundary="${BOUNDARY}"`);
-  root.setHeader({
-    From: from,
-    To: { name: "", address: to },
-    Subject: subject,
-    "Message-ID": messageId,
-    "Auto-Submitted": "auto-generated",
-  });
-  const raw = `${root.buildHeaders()}\r\n\r\n${part("text/plain", text)}${part("text/html", html)}--${BOUNDARY}--\r\n`;
-  return { envelope: root.getEnvelope(), messageId, raw: Buffer.from(raw) };
+export function mimeWriter(
+  from: string,
+): (id: string, mail: Mail) => { envelope: { from: string; to: string[] }; raw: Buffer } {
+  const sender = new MimeNode().setHeader("From", from);
+  const address = sender.getEnvelope().from || "";
+  const fromLine = /^From:.*(\r\n\s.*)*/m.exec(sender.buildHeaders())?.[0];
+
+  return (id, { to, subject, text, html }) => {
+    const headers = [
+      fromLine,
+      `To: ${to}`,
+      `Subject: ${encodeWords(subject, "Q", 52)}`,
+      `Message-ID: <${id}@${domainOf(address)}>`,
+      `Date: ${new Date().toUTCString().replace("GMT", "+0000")}`,
+      "Auto-Submitted: auto-generated",
+      "MIME-Version: 1.0",
+      `Content-Type: multipart/alternative; boundary="${BOUNDARY}"`,
+    ];
+    const raw = `${headers.join("\r\n")}\r\n\r\n${part("text/plain", text)}${part("text/html", html)}--${BOUNDARY}--\r\n`;
+    return { envelope: { from: address, to: [to] }, raw: Buffer.from(raw) };
+  };
 }

@@ -1,7 +1,7 @@
 import { createTransport } from "nodemailer";
 import type { Settings } from "../config/schema.ts";
 import { codeOf, messageOf } from "../errors.ts";
-import { toMime } from "./mime.ts";
+import { mimeWriter } from "./mime.ts";
 import { type Sender, SendFailure } from "./sender.ts";
 
 type EmailSettings = Settings["auth"]["email"];
@@ -36,7 +36,7 @@ export function createSmtpSender(settings: EmailSettings, tlsMode: TlsMode): Sen
     disableFileAccess: true,
     disableUrlAccess: true,
   });
-  const senderDomain = /@([\w.-]+)>?$/.exec(settings.from)?.[1] ?? "dance-lessons-coach.local";
+  const toMime = mimeWriter(settings.from);
 
   return {
     async send(id, mail) {
@@ -44,7 +44,8 @@ export function createSmtpSender(settings: EmailSettings, tlsMode: TlsMode): Sen
       const timer = setTimeout(() => deadline.abort(), timeoutMs);
       try {
         await transport.sendMail({
-          ...toMime(settings.from, `<${id}@${senderDomain}>`, mail),
+          ...toMime(id, mail),
+          messageId: id,
           signal: deadline.signal,
         });
       } catch (error) {

@@ -1,11 +1,9 @@
--- The session, its audit event and the key to sign with (as in keyring/use_primary.sql), in one trip, since every sign-in
--- pays for this. The lock makes a parallel change to the account either come first, or see this session and end it.
-with account as (
-  select id, username, email, is_admin, is_disabled from users where id = $2 and not is_disabled for share
-), key as (
+-- The end of a statement whose beginning defines `account`, with parameters from $11. It stores the session and its audit
+-- event, and gives the key to sign with (as keyring/use_primary.sql does), all in one trip.
+, key as (
   select kid, alg, sealed, epoch from signing_keys where role = 'primary'
 ), remembered as (
-  update signing_keys set longest_ttl_ms = $11 where role = 'primary' and longest_ttl_ms < $11
+  update signing_keys set longest_ttl_ms = $2 where role = 'primary' and longest_ttl_ms < $2
 ), started as (
   insert into sessions (
     id, user_id, method, ip, user_agent, family_hash, refresh_hash,
