@@ -2,6 +2,7 @@ import { strict as assert } from "node:assert";
 import { After, Before, setDefaultTimeout, setWorldConstructor } from "@cucumber/cucumber";
 import { startInstance } from "../../test/support/instance.ts";
 import { createSite } from "../../test/support/site.ts";
+import { assertDocumented } from "./openapi.ts";
 
 /** One scenario's own site, instances and memory of what has happened. */
 class World {
@@ -29,6 +30,7 @@ class World {
 
   async call(line, options) {
     this.answer = await (await this.app()).call(line, options);
+    await assertDocumented(this.instances[0], line, this.answer);
     // A sign-in by any route becomes "my" session.
     if (this.answer.cookies.dlc_token) {
       this.cookies = this.answer.cookies;

@@ -2,7 +2,7 @@ import { Elysia, t } from "elysia";
 import { ServiceError } from "../platform/errors.ts";
 import { optionalJsonBody } from "../platform/http/body.ts";
 import { readCookie } from "../platform/http/cookies.ts";
-import { describe, time } from "../platform/http/describe.ts";
+import { describe, nullable, time } from "../platform/http/describe.ts";
 import type { Origins } from "../platform/http/origins.ts";
 import { empty } from "../platform/http/reply.ts";
 import { signInBody, toSignInBody } from "../sessions/answer-sign-in.ts";
@@ -26,8 +26,8 @@ const refreshed = t.Object({
 const listedSession = t.Object({
   id: t.String(),
   method: t.String(),
-  ip: t.Nullable(t.String()),
-  user_agent: t.Nullable(t.String()),
+  ip: nullable(t.String()),
+  user_agent: nullable(t.String()),
   created_at: time,
   last_used_at: time,
   current: t.Boolean(),

@@ -2,7 +2,7 @@ import { Elysia, t } from "elysia";
 import type { KeyDeps } from "../keyring/edit-keys.ts";
 import { addSecret, describeKey, removeExpiredKeys, removeKey, rotateKeys } from "../keyring/manage-keys.ts";
 import { jsonBody, optionalJsonBody } from "../platform/http/body.ts";
-import { describe, time } from "../platform/http/describe.ts";
+import { describe, nullable, time } from "../platform/http/describe.ts";
 import { empty } from "../platform/http/reply.ts";
 import type { Guards } from "../sessions/guards.ts";
 
@@ -18,7 +18,7 @@ const listedKey = t.Object({
   role: t.String({ description: "primary, successor or secondary." }),
   is_primary: t.Boolean(),
   created_at: time,
-  expires_at: t.Nullable(time),
+  expires_at: nullable(time),
 });
 const flag = t.Union([t.Boolean(), t.Literal("true"), t.Literal("false")], { expected: "true or false" });
 

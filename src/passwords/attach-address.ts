@@ -1,6 +1,7 @@
 import attachAddressSql from "../../sql/passwords/attach_address.sql" with { type: "text" };
 import findAddressLinkSql from "../../sql/passwords/find_address_link.sql" with { type: "text" };
 import insertAddressLink from "../../sql/passwords/insert_address_link.sql" with { type: "text" };
+import { UNIQUE_VIOLATION } from "../platform/db/database.ts";
 import { parseEmailAddress } from "../platform/email-address.ts";
 import { codeOf, parseFields, ServiceError } from "../platform/errors.ts";
 import { composeMail } from "../platform/mail/compose.ts";
@@ -16,7 +17,6 @@ export interface AttachDeps extends PasswordDeps {
 }
 
 export const CONFIRM_ADDRESS_PATH = "/api/v1/auth/me/email/confirm";
-const UNIQUE_VIOLATION = "23505";
 
 /** Mails a link. Whether another account has the address is told only to someone who has proven it. */
 export async function requestAddress(

@@ -5,12 +5,13 @@ import dropKnownUsers from "../../sql/transfer/drop_known_users.sql" with { type
 import findClashes from "../../sql/transfer/find_clashes.sql" with { type: "text" };
 import indexStaging from "../../sql/transfer/index_staging.sql" with { type: "text" };
 import insertUsers from "../../sql/transfer/insert_users.sql" with { type: "text" };
-import lockUsers from "../../sql/transfer/lock_users.sql" with { type: "text" };
+import lockImports from "../../sql/transfer/lock_imports.sql" with { type: "text" };
 import reserveIds from "../../sql/transfer/reserve_ids.sql" with { type: "text" };
 import stageUsers from "../../sql/transfer/stage_users.sql" with { type: "text" };
 import { createAudit, SYSTEM } from "../audit/audit.ts";
 import { systemClock } from "../platform/clock.ts";
-import type { Queryable } from "../platform/db/database.ts";
+import { type Queryable, UNIQUE_VIOLATION } from "../platform/db/database.ts";
+import { codeOf } from "../platform/errors.ts";
 import { MASTER_USERNAME } from "../users/username.ts";
 import { Faults, MAX_LISTED } from "./faults.ts";
 import type { Format } from "./fields.ts";
@@ -93,7 +94,7 @@ export async function importUsers(tx: TransactionSql, file: TextFile, options: I
   const faults = new Faults();
   const { staged, lastPlace, notes } = await stage(tx, file, options, faults);
   options.onProgress(`Checking ${staged} users`);
-  if (!options.isDryRun) await tx.unsafe(lockUsers);
+  await tx.unsafe(lockImports);
   await tx.unsafe(indexStaging);
   await noteClashes(tx, faults);
   if (faults.count > 0) throw faults.toError(options.path);
@@ -105,7 +106,12 @@ export async function importUsers(tx: TransactionSql, file: TextFile, options: I
   await tx.unsafe(reserveIds);
   for (let done = 0; done < lastPlace; done += INSERT_ROWS) {
     options.onProgress(`Storing ${added} users: ${Math.floor((done / lastPlace) * 100)}%`);
-    await tx.unsafe(insertUsers, [new Date(systemClock.now()), done, done + INSERT_ROWS]);
+    await tx.unsafe(insertUsers, [new Date(systemClock.now()), done, done + INSERT_ROWS]).catch((error: unknown) => {
+      if (codeOf(error) !== UNIQUE_VIOLATION) throw error;
+      throw new Error(
+        "Nothing was imported. Someone has just signed up with one of these ids or names; run it again to see which.",
+      );
+    });
   }
   await tx.unsafe(analyzeUsers);
   const queryable: Queryable = { query: (statement, parameters) => tx.unsafe(statement, parameters as never[]) };

@@ -5,6 +5,7 @@ import { boolean } from "../platform/config/values.ts";
 import type { Database, Queryable } from "../platform/db/database.ts";
 import { type Paged, type PageQuery, readPage } from "../platform/db/paging.ts";
 import { InvalidValue, parseFields } from "../platform/errors.ts";
+import { nullable } from "../platform/http/describe.ts";
 import type { User } from "./user.ts";
 import { usernameKey } from "./username.ts";
 
@@ -12,7 +13,7 @@ import { usernameKey } from "./username.ts";
 export const accountSchema = t.Object({
   user_id: t.Integer(),
   username: t.String(),
-  email: t.Nullable(t.String()),
+  email: nullable(t.String()),
   admin: t.Boolean(),
   disabled: t.Boolean(),
   methods: t.Array(t.String()),

@@ -1,8 +1,8 @@
 import { Duration } from "../../src/platform/duration.ts";
 
 /** Stands still until moved. */
-export function manualClock() {
-  let now = Math.floor(Date.now() / 1000) * 1000;
+export function manualClock(start = Math.floor(Date.now() / 1000) * 1000) {
+  let now = start;
   const timers = new Set();
 
   return {

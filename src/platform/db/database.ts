@@ -22,6 +22,7 @@ export interface Database extends Queryable {
   close(): Promise<void>;
 }
 
+export const UNIQUE_VIOLATION = "23505";
 const CHANNEL = "dlc_changes";
 
 // SQLSTATEs that say "not now" rather than "not this statement": connection, login, no such database,

@@ -10,9 +10,12 @@ export interface Description {
   errors?: ErrorCode[];
 }
 
+/** Not `t.Nullable`, which adds a keyword that OpenAPI 3.1 does not have. */
+export const nullable = <Schema extends TSchema>(schema: Schema) => t.Union([schema, t.Null()]);
+
 export const time = t.String({ format: "date-time" });
 export const messageBody = t.Object({ message: t.String() });
-export const nextCursor = { next_cursor: t.Nullable(t.String()) };
+export const nextCursor = { next_cursor: nullable(t.String()) };
 export const pageQuery = {
   cursor: t.Optional(t.String({ description: "The `next_cursor` of the page before." })),
   limit: t.Optional(t.String({ description: "1 to 1000; 50 by default." })),

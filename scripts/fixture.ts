@@ -1,0 +1,57 @@
+// Writes test/fixtures/<newest migration>.json: a database as this version leaves it, and how to sign in to it.
+import { existsSync } from "node:fs";
+import { migrations } from "../src/platform/db/migrations.ts";
+import { ADMIN, AUTH, PASSWORD } from "../test/support/api.ts";
+import { eventually } from "../test/support/eventually.ts";
+import { startInfrastructure } from "../test/support/infrastructure.ts";
+import { startInstance } from "../test/support/instance.ts";
+import { addProvider, signInThrough } from "../test/support/oidc.ts";
+import { createSite } from "../test/support/site.ts";
+
+const path = `test/fixtures/${migrations.at(-1)?.name}.json`;
+if (existsSync(path)) throw new Error(`${path} exists, and a fixture is never rewritten.`);
+
+await using infrastructure = await startInfrastructure();
+Object.assign(process.env, infrastructure.env);
+const settings = { "auth.encryption_key": "the key of the fixtures, and of nothing else" };
+await using site = createSite(settings);
+const provider = await addProvider(site, "school");
+const smtp = await site.relaySmtp();
+const app = await startInstance(site);
+
+const [ended, session] = [await app.signIn("link@bdd.local"), await app.signIn("link@bdd.local")];
+await app.ok(`POST ${AUTH}/logout`, { token: ended.token });
+await app.register("Zoë");
+await signInThrough(app, "school");
+await app.asAdmin(`POST ${ADMIN}/jwt/secrets/rotate`);
+const { reset_token } = (await app.asAdmin(`POST ${AUTH}/password-reset/request`, { username: "Zoë" })).body;
+const { code } = await app.requestLink("code@bdd.local");
+await eventually(async () => (await site.count("outbox")) === 0);
+smtp.set("down");
+await app.ok(`POST ${AUTH}/magic-link/request`, { body: { email: "waiting@bdd.local" } });
+await app.stop();
+
+const tables: Record<string, unknown> = {};
+for (const {
+  tablename,
+} of await site.sql`select tablename from pg_tables where schemaname = ${site.schema} order by 1`) {
+  // Transaction ids mean nothing in another cluster.
+  tables[tablename] = (await site.sql`select to_jsonb(t) - 'written_by' as row from ${site.sql(tablename)} t`).map(
+    ({ row }) => row,
+  );
+}
+const hashes = migrations.map(({ statements }) => Bun.SHA256.hash(statements, "hex"));
+const { token, refresh_token } = session;
+const facts = {
+  token,
+  refresh_token,
+  ended_token: ended.token,
+  password: PASSWORD,
+  reset_token,
+  code,
+  issuer: provider.issuer,
+};
+await Bun.write(
+  path,
+  `${JSON.stringify({ written_at: site.clock.now(), migrations: hashes, settings, facts, tables }, null, 2)}\n`,
+);
