@@ -3,7 +3,7 @@ import { listEvents } from "../audit/list-events.ts";
 import type { CurrentSettings } from "../platform/config/schema.ts";
 import { showSettings } from "../platform/config/show.ts";
 import { optionalJsonBody } from "../platform/http/body.ts";
-import { describe, nextCursor, nullable, pageQuery, time } from "../platform/http/describe.ts";
+import { describe, integer, nextCursor, nullable, pageQuery, time } from "../platform/http/describe.ts";
 import { readMailStatus } from "../platform/mail/mail-status.ts";
 import type { EndDeps } from "../sessions/end-sessions.ts";
 import type { Guards } from "../sessions/guards.ts";
@@ -21,16 +21,16 @@ const reloaded = t.Object({ applied: t.Array(t.String()), restart_required: t.Ar
 const auditEvent = t.Object({
   at: time,
   event: t.String(),
-  actor_id: nullable(t.Integer()),
-  user_id: nullable(t.Integer()),
+  actor_id: nullable(integer()),
+  user_id: nullable(integer()),
   ip: nullable(t.String()),
   detail: t.Object({}, { additionalProperties: true }),
 });
 
 const mailStatus = t.Object({
-  pending: t.Integer(),
-  failed: t.Integer({ description: "Given up in the last 7 days." }),
-  oldest_pending_seconds: t.Integer(),
+  pending: integer(),
+  failed: integer({ description: "Given up in the last 7 days." }),
+  oldest_pending_seconds: integer(),
   last_error: nullable(t.String()),
 });
 

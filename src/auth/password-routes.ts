@@ -5,7 +5,7 @@ import { logIn } from "../passwords/log-in.ts";
 import { register } from "../passwords/register.ts";
 import { type BodyParser, jsonBody } from "../platform/http/body.ts";
 import type { ClientOf } from "../platform/http/client.ts";
-import { describe, messageBody, time } from "../platform/http/describe.ts";
+import { describe, integer, messageBody, time } from "../platform/http/describe.ts";
 import type { Origins } from "../platform/http/origins.ts";
 import { checkedReturnTo } from "../platform/http/return-to.ts";
 import { answerSignIn, signInAnswers } from "../sessions/answer-sign-in.ts";
@@ -43,7 +43,7 @@ export function passwordRoutes(deps: PasswordRouteDeps) {
         body: t.Object(credentials),
         detail: describe({
           summary: "Create an account with a password",
-          answers: { 201: t.Object({ message: t.String(), user_id: t.Integer() }) },
+          answers: { 201: t.Object({ message: t.String(), user_id: integer() }) },
           errors: ["user_exists", "signup_disabled", "not_found"],
         }),
       },

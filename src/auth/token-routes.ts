@@ -1,7 +1,7 @@
 import { Elysia, t } from "elysia";
 import type { CurrentSettings } from "../platform/config/schema.ts";
 import { optionalJsonBody } from "../platform/http/body.ts";
-import { describe, time } from "../platform/http/describe.ts";
+import { describe, integer, time } from "../platform/http/describe.ts";
 import type { Origins } from "../platform/http/origins.ts";
 import { empty, isBrowser, type Reply, redirect } from "../platform/http/reply.ts";
 import { isSafeReturnTo, withReturnTo } from "../platform/http/return-to.ts";
@@ -19,7 +19,7 @@ export interface TokenRouteDeps {
 
 const validated = t.Object({
   valid: t.Literal(true),
-  user_id: t.Integer(),
+  user_id: integer(),
   username: t.String(),
   admin: t.Boolean(),
   expires_at: time,

@@ -2,7 +2,7 @@ import { Elysia, t } from "elysia";
 import type { KeyDeps } from "../keyring/edit-keys.ts";
 import { addSecret, describeKey, removeExpiredKeys, removeKey, rotateKeys } from "../keyring/manage-keys.ts";
 import { jsonBody, optionalJsonBody } from "../platform/http/body.ts";
-import { describe, nullable, time } from "../platform/http/describe.ts";
+import { describe, integer, nullable, time } from "../platform/http/describe.ts";
 import { empty } from "../platform/http/reply.ts";
 import type { Guards } from "../sessions/guards.ts";
 
@@ -88,7 +88,7 @@ export function keysPlugin(deps: KeyDeps & { guards: Guards }) {
       parse: optionalJsonBody,
       detail: describe({
         summary: "Remove the expired keys now",
-        answers: { 200: t.Object({ removed: t.Integer() }) },
+        answers: { 200: t.Object({ removed: integer() }) },
       }),
     })
     .delete(

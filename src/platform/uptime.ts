@@ -1,8 +1,7 @@
-import { t } from "elysia";
 import type { Clock } from "./clock.ts";
-import { time } from "./http/describe.ts";
+import { integer, time } from "./http/describe.ts";
 
-export const uptimeFields = { start_time: time, uptime_seconds: t.Integer() };
+export const uptimeFields = { start_time: time, uptime_seconds: integer() };
 
 export type Uptime = () => { start_time: Date; uptime_seconds: number };
 

@@ -1,5 +1,6 @@
 import { t } from "elysia";
 import type { Settings } from "../platform/config/schema.ts";
+import { integer } from "../platform/http/describe.ts";
 import { isBrowser, type Reply, redirect } from "../platform/http/reply.ts";
 import type { Tokens } from "./issue-tokens.ts";
 import { setSessionCookies } from "./session-cookies.ts";
@@ -9,7 +10,7 @@ export const signInBody = t.Object(
     message: t.String(),
     token: t.String(),
     token_type: t.Literal("Bearer"),
-    expires_in: t.Integer({ description: "Seconds." }),
+    expires_in: integer({ description: "Seconds." }),
     refresh_token: t.String(),
   },
   { description: "Signed in. The cookies dlc_token and dlc_refresh hold the same tokens." },

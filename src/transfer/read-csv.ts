@@ -26,7 +26,10 @@ function findHeader(head: string): Header {
         best = { known: fields.size, line, delimiter };
     }
   }
-  if (best.known === 0) throw new UnreadableFile("has no header row with a column username or email");
+  if (best.known === 0)
+    throw new UnreadableFile(
+      "has no header row with a column username or email; if it is JSON, nothing may come before its [ or {",
+    );
   const title = lines.slice(0, best.line);
   // Or the users of a file whose first part has no header would be dropped without a word.
   const dataLine = title.findIndex((text) => /\$2[aby]\$|\$argon2/.test(text));

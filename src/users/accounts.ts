@@ -5,13 +5,13 @@ import { boolean } from "../platform/config/values.ts";
 import type { Database, Queryable } from "../platform/db/database.ts";
 import { type Paged, type PageQuery, readPage } from "../platform/db/paging.ts";
 import { InvalidValue, parseFields } from "../platform/errors.ts";
-import { nullable } from "../platform/http/describe.ts";
+import { integer, nullable } from "../platform/http/describe.ts";
 import type { User } from "./user.ts";
 import { usernameKey } from "./username.ts";
 
 /** A user as the API and the pages show one. */
 export const accountSchema = t.Object({
-  user_id: t.Integer(),
+  user_id: integer(),
   username: t.String(),
   email: nullable(t.String()),
   admin: t.Boolean(),

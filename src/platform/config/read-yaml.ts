@@ -28,7 +28,10 @@ export function readYaml(text: string, fileName: string, findings: Findings): En
   const at = (offset = 0): string => `${fileName}:${lineCounter.linePos(offset).line}`;
 
   if (document.errors.length > 0) {
-    const faults = document.errors.map(({ code, pos }) => `${at(pos[0])}: ${SYNTAX_FAULTS[code] ?? "not valid YAML"}.`);
+    // The parser often blames the line before a tab, and something else.
+    const tab = /^ *\t+ *[^\s#]/m.exec(text);
+    const errors = tab ? [{ code: "TAB_AS_INDENT" as const, pos: [tab.index] }, ...document.errors] : document.errors;
+    const faults = errors.map(({ code, pos }) => `${at(pos[0])}: ${SYNTAX_FAULTS[code] ?? "not valid YAML"}.`);
     findings.faults.push(...new Set(faults.slice(0, MAX_FAULTS)));
     return [];
   }

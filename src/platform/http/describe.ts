@@ -13,6 +13,9 @@ export interface Description {
 /** Not `t.Nullable`, which adds a keyword that OpenAPI 3.1 does not have. */
 export const nullable = <Schema extends TSchema>(schema: Schema) => t.Union([schema, t.Null()]);
 
+/** For answers. `t.Integer` would also promise a string of digits, which only a request may send. */
+export const integer = (options: { description?: string } = {}) => t.Unsafe<number>({ type: "integer", ...options });
+
 export const time = t.String({ format: "date-time" });
 export const messageBody = t.Object({ message: t.String() });
 export const nextCursor = { next_cursor: nullable(t.String()) };

@@ -44,6 +44,7 @@ describe("a file as people save it gives the same settings as the clean one", ()
 
 test.each([
   ["server:\n\tport: 1\n", "config.yaml:2: a tab is used to indent"],
+  ["server:\n  port: 1\n\thost: x\n", "config.yaml:3: a tab is used to indent"],
   ["server:\n  port: 1\n  port: 2\n", "config.yaml:3: server.port is a duplicate of the key at config.yaml:2"],
   ["server:\n  prot: 1\n", 'config.yaml:2: unknown key "server.prot"; the nearest is server.port'],
   ["smtp_host: x\n", "the nearest is auth.email.smtp_host"],
