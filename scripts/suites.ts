@@ -18,8 +18,9 @@ export function bunTests(args: string[]): Suite {
     count(report) {
       const total = (name: string): number =>
         Number(new RegExp(`<testsuites [^>]*\\b${name}="(\\d+)"`).exec(report)?.[1] ?? 0);
-      const failed = total("failures") + total("skipped");
-      return { passed: total("tests") - failed, failed };
+      // A skipped test fails the run, unless a filter by name has left it out.
+      const failed = total("failures") + (args.includes("-t") ? 0 : total("skipped"));
+      return { passed: total("tests") - total("failures") - total("skipped"), failed };
     },
   };
 }

@@ -29,7 +29,7 @@ export function canReach(runner: Runner | undefined, folder: string): boolean {
   }
 }
 
-export function makePassable(path: string): void {
+function makePassable(path: string): void {
   // Not left to the umask, which may be 077.
   if (mkdirSync(path, { recursive: true }) !== undefined) chmodSync(path, isRoot() ? 0o711 : 0o700);
 }

@@ -7,10 +7,10 @@ export const MASTER_USERNAME = "admin";
 const MIN_LENGTH = 3;
 const MAX_LENGTH = 50;
 // U+2800 is the blank Braille pattern, which counts as a symbol and looks like nothing.
-export const UNSEEN = /[\p{C}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}\u2800]/u;
+const UNSEEN = /[\p{C}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}\u2800]/u;
 
 /** Through upper case, so that "ß" meets "ss" and the Greek sigmas meet each other. */
-export function foldCase(text: string): string {
+function foldCase(text: string): string {
   return text.normalize("NFKC").trim().toLowerCase().toUpperCase().toLowerCase().normalize("NFKC");
 }
 

@@ -19,7 +19,7 @@ test(
     await using site = createSite();
     let app = await startProcess(site);
     const traffic = startTraffic(site, () => app);
-    for (const delayMs of await fc.sample(fc.nat({ max: 100 }), 20)) {
+    for (const delayMs of await fc.sample(fc.nat({ max: 100 }), { numRuns: 20 })) {
       await traffic.flows(2);
       await Bun.sleep(delayMs);
       await app.stop("SIGKILL");
