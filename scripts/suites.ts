@@ -13,8 +13,10 @@ export interface Suite {
 }
 
 export function bunTests(args: string[]): Suite {
+  // As a flag, because the preload's default reaches only the first file.
+  const runner = [process.execPath, "test", "--timeout=120000"];
   return {
-    command: (report) => [process.execPath, "test", "--reporter=junit", `--reporter-outfile=${report}`, ...args],
+    command: (report) => [...runner, "--reporter=junit", `--reporter-outfile=${report}`, ...args],
     count(report) {
       const total = (name: string): number =>
         Number(new RegExp(`<testsuites [^>]*\\b${name}="(\\d+)"`).exec(report)?.[1] ?? 0);

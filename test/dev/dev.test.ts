@@ -48,7 +48,7 @@ test("data survives Ctrl-C, kill -9 and the death of Postgres, and secrets stay 
   await third.stop();
   rmSync(join(moved.path, ".data/encryption_key"));
   expect((await runCommand(["migrate"], { cwd: moved.path })).stderr).toContain("encryption_key is missing");
-}, 120_000);
+});
 
 test("works in a folder that only its owner can enter, and mail goes to a server that answers", async () => {
   using folder = tempFolder();
@@ -64,4 +64,4 @@ test("works in a folder that only its owner can enter, and mail goes to a server
     await dev.stop();
     rmSync(dev.data, { recursive: true });
   }
-}, 120_000);
+});

@@ -40,4 +40,4 @@ test("a browser signs in through the certified provider, over HTTPS with an mkce
 
   await run(process.execPath, join(ROOT, "scripts/cert.ts"), "clean");
   expect(readdirSync(join(folder.path, "certs"))).toEqual([]);
-}, 120_000);
+});

@@ -55,7 +55,7 @@ test("Redis frozen, then down: no request fails, and it is picked up again", asy
   expect([...traffic.outcomes].sort()).toEqual(["200", "204"]);
   expect((await redis.send("KEYS", `${site.schema}:limit:*`)).length).toBeGreaterThan(0);
   await traffic.expectNothingLost(app);
-}, 120_000);
+});
 
 test("user records are shared, and nothing put in Redis is believed or lifts a limit", async () => {
   await using site = createSite({ "cache.in_memory.enabled": false, "rate_limiting.enabled": true });
