@@ -27,13 +27,14 @@ export function verifyShortcut({ recallToken }: { recallToken: RecallToken }): S
   return {
     path: "/api/v1/auth/verify",
     answer(request) {
-      if (request.headers.has("origin")) return undefined;
+      if (request.method !== "GET" || request.headers.has("origin")) return undefined;
       const token = bearerToken(request) ?? readCookie(request, TOKEN_COOKIE) ?? readCookie(request, APP_COOKIE);
       const identity = token && recallToken(token);
       if (!identity) return undefined;
       const headers = identityHeaders(identity);
       headers["x-request-id"] = requestIdOf(request);
       headers["cache-control"] = "no-store";
+      headers["x-content-type-options"] = "nosniff";
       return new Response(null, { headers });
     },
   };

@@ -63,3 +63,14 @@ test("a revocation that commits after a later one is still seen", async () => {
   });
   await eventually(async () => (await app.validate(slow.token)) === "401 invalid_token");
 });
+
+test("verify's shortcut sends the same headers as its route", async () => {
+  await using app = await deploy({ "logging.level": "info" });
+  const { token } = await app.signIn(app.email);
+  const headers = { authorization: `Bearer ${token}`, "x-request-id": "same" };
+  const answer = async (path) => ({ ...(await fetch(app.url + path, { headers })).headers.toJSON(), date: undefined });
+  // The trailing slash keeps it off the shortcut.
+  const byRoute = await answer(`${AUTH}/verify/`);
+  expect(byRoute["x-auth-email"]).toBe(app.email);
+  expect(await answer(`${AUTH}/verify`)).toEqual(byRoute);
+});
