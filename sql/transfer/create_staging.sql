@@ -6,5 +6,6 @@ create temporary table incoming (
   email text collate "C",
   password_hash text,
   is_admin boolean not null,
-  is_disabled boolean not null
+  is_disabled boolean not null,
+  digest bytea
 ) on commit drop;

@@ -25,8 +25,14 @@ with claims as (
   select place, 'email', null, u.id from incoming i join users u on u.username_key = i.email
   where i.email <> i.username_key and u.email is null
   union all
-  -- With no id to go by, a name is the same person only if nothing says otherwise.
+  -- With no id to go by, a name is the same person only if the address, the password or an earlier import says so.
   select place, 'username', null, u.id from incoming i join users u on u.username_key = i.username_key
-  where i.id is null and i.email <> u.email
+  where i.id is null and i.username_key <> 'admin' and not coalesce(
+    nullif(i.digest = u.import_digest, false),
+    i.email = u.email,
+    nullif(i.username_key = u.email, false),
+    i.password_hash = u.password_hash,
+    false
+  )
 )
 select *, count(*) over () as total from clashes order by place, field limit $1;

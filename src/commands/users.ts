@@ -1,5 +1,3 @@
-import { createWriteStream, renameSync, rmSync } from "node:fs";
-import { pipeline } from "node:stream/promises";
 import type { TransactionSql } from "postgres";
 import { loadSettings, type Sources } from "../platform/config/load.ts";
 import { connect, enterSchema } from "../platform/db/connect.ts";
@@ -11,20 +9,30 @@ import { UnreadableFile } from "../transfer/faults.ts";
 import { FORMATS, type Format } from "../transfer/fields.ts";
 import { importUsers } from "../transfer/import-users.ts";
 import { openText } from "../transfer/open-text.ts";
+import { writeExport } from "../transfer/write-export.ts";
 import { openStorage } from "./open-storage.ts";
 
 const DEADLINE_MS = 3_600_000;
 
 async function inTransaction<Result>(sources: Sources, work: (tx: TransactionSql) => Promise<Result>): Promise<Result> {
+  // Caught, so that an embedded Postgres is stopped too. A second signal ends the process at once.
+  const stop = new AbortController();
+  for (const signal of ["SIGTERM", "SIGINT"])
+    process.once(signal, () => stop.abort(new Error(`Stopped by ${signal}.`)));
+
   await using storage = await openStorage(loadSettings(sources).settings, { mayBorrow: true });
   await migrate(storage.database, createVault(storage.encryptionKey), migrations);
+  stop.signal.throwIfAborted();
   const sql = connect({ ...storage.database, max_connections: 1 }, DEADLINE_MS);
+  stop.signal.addEventListener("abort", () => void sql.end({ timeout: 0 }));
   try {
     const { result } = await sql.begin(async (tx) => {
       await enterSchema(tx, storage.database, DEADLINE_MS);
       return { result: await work(tx) };
     });
     return result;
+  } catch (error) {
+    throw stop.signal.reason ?? error;
   } finally {
     await sql.end({ timeout: 1 });
   }
@@ -62,20 +70,7 @@ export async function exportFile(
   path: string | undefined,
   flags: { format?: Format },
 ): Promise<void> {
-  const format = flags.format ?? FORMATS.find((ending) => path?.toLowerCase().endsWith(`.${ending}`)) ?? "csv";
-  await inTransaction(sources, async (tx) => {
-    if (path === undefined) {
-      for await (const text of exportUsers(tx, format))
-        await new Promise((resolve) => process.stdout.write(text, resolve));
-      return;
-    }
-    // Whole or not at all, and private, since it holds password hashes.
-    const partial = `${path}.partial`;
-    try {
-      await pipeline(exportUsers(tx, format), createWriteStream(partial, { mode: 0o600 }));
-      renameSync(partial, path);
-    } finally {
-      rmSync(partial, { force: true });
-    }
-  });
+  const name = path?.toLowerCase().replace(/\.ndjson$/, ".jsonl");
+  const format = flags.format ?? FORMATS.find((ending) => name?.endsWith(`.${ending}`)) ?? "csv";
+  await inTransaction(sources, (tx) => writeExport(exportUsers(tx, format), path));
 }

@@ -3,13 +3,25 @@ export const MAX_LISTED = 100;
 /** Stops the reading of a file. The message completes a sentence that starts with the file's name. */
 export class UnreadableFile extends Error {}
 
+export interface Fault {
+  place: number;
+  text: string;
+}
+
 /** Counts every fault, and keeps the first few. */
 export class Faults {
-  private readonly listed: { place: number; text: string }[] = [];
+  private readonly listed: Fault[] = [];
   count = 0;
 
+  /** In the order of the file. */
   add(place: number, text: string): void {
-    if (this.count++ < MAX_LISTED || place < (this.listed.at(-1)?.place ?? 0)) this.listed.push({ place, text });
+    if (this.count++ < MAX_LISTED) this.listed.push({ place, text });
+  }
+
+  /** The first few of another kind of fault, and how many of that kind there are. */
+  merge(first: Fault[], total: number): void {
+    this.listed.push(...first);
+    this.count += total;
   }
 
   toError(path: string): Error {

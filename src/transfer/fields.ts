@@ -8,10 +8,14 @@ export type Format = (typeof FORMATS)[number];
 /** A record as a file gave it. `place` is its row as a spreadsheet or an editor counts them, or its position in a JSON array. */
 export type FileRecord = { place: number } & ({ values: Partial<Record<Field, unknown>> } | { fault: string });
 
-/** Where a reader notes the names that it passes over. */
+/** Where a reader notes what it passes over, as the operator will be told. */
 export type Ignored = Set<string>;
 
+export const quoteName = (name: string): string => JSON.stringify(name.slice(0, 40));
+
 const BY_LETTERS = new Map(FIELDS.map((field) => [field.replace("_", ""), field]));
+// Its name in our own table. Ignoring it would let disabled users in.
+BY_LETTERS.set("isdisabled", "disabled");
 
 /** `Password Hash`, `passwordHash` and `E-Mail` are fields too. */
 export function fieldNamed(name: string): Field | undefined {

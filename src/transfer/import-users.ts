@@ -3,6 +3,7 @@ import analyzeUsers from "../../sql/transfer/analyze_users.sql" with { type: "te
 import createStaging from "../../sql/transfer/create_staging.sql" with { type: "text" };
 import dropKnownUsers from "../../sql/transfer/drop_known_users.sql" with { type: "text" };
 import findClashes from "../../sql/transfer/find_clashes.sql" with { type: "text" };
+import findDeletedIds from "../../sql/transfer/find_deleted_ids.sql" with { type: "text" };
 import indexStaging from "../../sql/transfer/index_staging.sql" with { type: "text" };
 import insertUsers from "../../sql/transfer/insert_users.sql" with { type: "text" };
 import lockImports from "../../sql/transfer/lock_imports.sql" with { type: "text" };
@@ -73,20 +74,27 @@ async function stage(tx: TransactionSql, file: TextFile, options: ImportOptions,
     if (batch.push({ place, ...user }) === STAGE_ROWS) await flush();
   }
   await flush();
-  if (ignored.size > 0)
-    notes.push(`Ignored: ${[...ignored].map((name) => JSON.stringify(name.slice(0, 40))).join(", ")}.`);
+  if (ignored.size > 0) notes.push(`Ignored: ${[...ignored].join(", ")}.`);
   return { staged, lastPlace, notes };
 }
 
 async function noteClashes(tx: TransactionSql, faults: Faults): Promise<void> {
   const clashes = await tx.unsafe<Clash[]>(findClashes, [MAX_LISTED]);
-  for (const { place, field, other, owner } of clashes) {
-    faults.add(
-      place,
-      other === null ? `${field} belongs to someone else here, user ${owner}` : `${field} is also in row ${other}`,
-    );
-  }
-  faults.count += (clashes[0]?.total ?? 0) - clashes.length;
+  const first = clashes.map(({ place, field, other, owner }) => ({
+    place,
+    text: other === null ? `${field} belongs to someone else here, user ${owner}` : `${field} is also in row ${other}`,
+  }));
+  faults.merge(first, clashes[0]?.total ?? 0);
+}
+
+/** No fault, since deleting a trial user is how an operator frees an id, and an export is how one is brought back. */
+async function notesOnDeleted(tx: TransactionSql): Promise<string[]> {
+  const [found] = await tx.unsafe<{ place: number; id: number; total: number }[]>(findDeletedIds);
+  if (!found) return [];
+  const others = found.total > 1 ? `, and so do ${found.total - 1} more` : "";
+  return [
+    `Row ${found.place} takes the id ${found.id} of a user who was deleted here${others}. Apps may still hold that user's data under it.`,
+  ];
 }
 
 /** All or nothing: any fault throws, which undoes `tx`. */
@@ -101,6 +109,7 @@ export async function importUsers(tx: TransactionSql, file: TextFile, options: I
 
   const [{ known }] = await tx.unsafe<[{ known: number }]>(dropKnownUsers);
   const added = staged - known;
+  notes.push(...(await notesOnDeleted(tx)));
   if (options.isDryRun || added === 0) return { added, known, notes };
 
   await tx.unsafe(reserveIds);

@@ -16,8 +16,8 @@ export interface IncomingUser {
   is_disabled: boolean;
 }
 
-// Read as Windows-1252, other code pages give symbols, or long runs of accented letters.
-const NOT_WESTERN = /\P{ASCII}{3}|[^\p{ASCII}À-ÖØ-öø-ÿ’\u00a0]/u;
+// Read as Windows-1252, other code pages give symbols, or long runs of accented letters. UTF-8 gives Ã amid a word.
+const NOT_WESTERN = /\P{ASCII}{3}|\p{Ll}Ã|Ã\u00a0|[^\p{ASCII}À-ÖØ-öø-ÿ’\u00a0]/u;
 
 /** 15 digits, which a spreadsheet keeps, and which leave room for new users below 2^53. */
 function parseUserId(text: string): number {

@@ -1,41 +1,17 @@
 import { pipeline, Readable } from "node:stream";
 import { CsvError, parse } from "csv-parse";
+import { isDecoration, type Layout, layoutOf } from "./csv-layout.ts";
 import { UnreadableFile } from "./faults.ts";
-import { type Field, type FileRecord, fieldNamed, type Ignored, MAX_RECORD_BYTES, unguardCell } from "./fields.ts";
+import {
+  type Field,
+  type FileRecord,
+  fieldNamed,
+  type Ignored,
+  MAX_RECORD_BYTES,
+  quoteName,
+  unguardCell,
+} from "./fields.ts";
 import type { TextFile } from "./open-text.ts";
-
-const DELIMITERS = [",", ";", "\t", "|"];
-const MAX_TITLE_LINES = 50;
-// What psql draws around a table, and the fence of a table pasted from a chat.
-const DECORATION = /^(?:[-+]{5,}|\(\d+ rows?\)|```\w*)$/;
-
-interface Header {
-  delimiter: string;
-  /** The lines above it. */
-  title: string[];
-}
-
-/** The line and separator that name the most fields. A title, or Excel's `sep=;`, names none. */
-function findHeader(head: string): Header {
-  const lines = head.split("\n", MAX_TITLE_LINES);
-  let best = { known: 0, line: 0, delimiter: "," };
-  for (const [line, text] of lines.entries()) {
-    for (const delimiter of DELIMITERS) {
-      const fields = new Set(text.split(delimiter).flatMap((cell) => fieldNamed(cell) ?? []));
-      if ((fields.has("username") || fields.has("email")) && fields.size > best.known)
-        best = { known: fields.size, line, delimiter };
-    }
-  }
-  if (best.known === 0)
-    throw new UnreadableFile(
-      "has no header row with a column username or email; if it is JSON, nothing may come before its [ or {",
-    );
-  const title = lines.slice(0, best.line);
-  // Or the users of a file whose first part has no header would be dropped without a word.
-  const dataLine = title.findIndex((text) => /\$2[aby]\$|\$argon2/.test(text));
-  if (dataLine >= 0) throw new UnreadableFile(`has a user in row ${dataLine + 1}, above its header`);
-  return { delimiter: best.delimiter, title };
-}
 
 async function* after(skipped: number, chunks: AsyncIterable<string>): AsyncGenerator<string> {
   let left = skipped;
@@ -48,7 +24,7 @@ async function* after(skipped: number, chunks: AsyncIterable<string>): AsyncGene
 function columnsOf(names: string[], ignored: Ignored): (Field | undefined)[] {
   const columns = names.map(fieldNamed);
   for (const [index, field] of columns.entries()) {
-    if (!field && names[index]) ignored.add(names[index]);
+    if (!field && names[index]) ignored.add(quoteName(names[index]));
     if (field && columns.indexOf(field) < index) throw new UnreadableFile(`has two columns ${field}; keep one`);
   }
   return columns;
@@ -71,12 +47,31 @@ function toRecord(place: number, columns: (Field | undefined)[], cells: string[]
   return { place, values: Object.fromEntries(entries) };
 }
 
+/** What is wrong with a record as a whole. psql quotes nothing unless told to write CSV, and doubles backslashes instead. */
+function faultOf(
+  { delimiter, hidesRows }: Layout,
+  columns: (Field | undefined)[],
+  cells: string[],
+): string | undefined {
+  const text = cells.join(delimiter);
+  const remedy = "write the file as CSV with commas (in psql, `csv header`)";
+  if (Buffer.byteLength(text) > MAX_RECORD_BYTES) return "is larger than 64 KiB";
+  if (hidesRows(text))
+    return `has a quote that runs on over lines that look like other users; ${remedy}, or leave that column out`;
+  if (delimiter === "\t" && cells[columns.indexOf("username")]?.includes("\\\\"))
+    return `username holds \\\\, which may mean one backslash or two; ${remedy}`;
+  return undefined;
+}
+
 export async function* readCsv({ head, chunks }: TextFile, ignored: Ignored): AsyncGenerator<FileRecord> {
-  const { delimiter, title } = findHeader(head);
+  const layout = layoutOf(head);
+  const { delimiter, title, isDrawn } = layout;
+  if (title.some((line) => line.trim() !== "")) ignored.add(`everything above the header in row ${title.length + 1}`);
   const parser = parse({
     delimiter,
     record_delimiter: "\n",
     relax_column_count: true,
+    quote: isDrawn ? null : '"',
     relax_quotes: true,
     ltrim: delimiter !== "\t",
     max_record_size: MAX_RECORD_BYTES,
@@ -95,10 +90,10 @@ export async function* readCsv({ head, chunks }: TextFile, ignored: Ignored): As
       place++;
       const cells = row.map((cell) => cell.trim());
       header ??= { names: cells.join(), columns: columnsOf(cells, ignored) };
-      const isDecoration = cells.length === 1 && DECORATION.test(cells[0] ?? "");
-      if (Buffer.byteLength(row.join()) > MAX_RECORD_BYTES) yield { place, fault: "is larger than 64 KiB" };
-      else if (cells.some(Boolean) && !isDecoration && cells.join() !== header.names)
-        yield toRecord(place, header.columns, cells);
+      const isUser = cells.some(Boolean) && !isDecoration(cells.join()) && cells.join() !== header.names;
+      const fault = faultOf(layout, header.columns, row);
+      if (fault) yield { place, fault };
+      else if (isUser) yield toRecord(place, header.columns, cells);
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;

@@ -1,6 +1,6 @@
 import { isJsonObject, parseJsonObject } from "../platform/json.ts";
 import { UnreadableFile } from "./faults.ts";
-import { type Field, type FileRecord, fieldNamed, type Ignored, MAX_RECORD_BYTES } from "./fields.ts";
+import { type Field, type FileRecord, fieldNamed, type Ignored, MAX_RECORD_BYTES, quoteName } from "./fields.ts";
 import type { TextFile } from "./open-text.ts";
 
 const MAX_JSON_BYTES = 256 * 1024 * 1024;
@@ -13,7 +13,7 @@ function toRecord(place: number, value: unknown, ignored: Ignored): FileRecord {
     const field = fieldNamed(name);
     if (field && field in values) return { place, fault: `gives ${field} twice` };
     if (field) values[field] = given;
-    else if (ignored.size < MAX_IGNORED) ignored.add(name);
+    else if (ignored.size < MAX_IGNORED) ignored.add(quoteName(name));
   }
   return { place, values };
 }

@@ -72,6 +72,17 @@ test.each([
       .replace(/^(?=.)/gm, '"a\nb",')
       .replace(/"a\nb"(?=,id)/g, "note"),
   ],
+  [
+    "psql's table in French, with stray quotes",
+    `${CLEAN.replaceAll(",", " | ")
+      .replace("\n", " | note\n----+------+---\n")
+      .replace(/(false|true)\n/g, '$1 | "ha\n')}(2 lignes)\n`,
+  ],
+  [
+    "prose with commas over several lines",
+    CLEAN.replace("\n", ",note\n").replace(/(false|true)\n/g, '$1,"a\nb, c, d, e, f, g, h, i"\n'),
+  ],
+  ["the name that our own table gives a column", CLEAN.replace("disabled", "is_disabled")],
   ["JSON", JSON.stringify(RECORDS, null, 2)],
   ["JSON under users", JSON.stringify({ users: RECORDS })],
   ["JSON Lines", `\ufeff${RECORDS.map((record) => JSON.stringify(record)).join("\r\n\r\n")}`],
@@ -98,6 +109,13 @@ test.each([
   [`username,password_hash\nann,${HASH.replace("04", "31")}\n`, "cost 4 to 16"],
   ["username,email\na@x.test,b@x.test\n", "row 2: username is another address"],
   ["username,is_admin\nAdmin,false\n", "kept for the master password"],
+  ['username\tnote\nann\t"Dance\nbob\t\ncarl\t5ft 6"\n', "row 2: has a quote that runs on"],
+  ['id|username|note\n1|ann|"Dance\n2|bob|said "hi" to me\n', "row 2: has a quote that runs on"],
+  ['id,username,note\n1,ann,"Dance\n2,bob,5ft 6"\n', "row 2: has a quote that runs on"],
+  ["id\tusername\n1\tCORP\\\\dan\n", "one backslash or two"],
+  ["1,ann\nid,username\n3,carl\n", "a user in row 1, above its header in row 2"],
+  ["email\na@x.test\nusername,email\ncarl,c@x.test\n", "a user in row 2, above its header in row 3"],
+  [Buffer.from("username\nZo\xeb\nvoil\xc3\xa0\n", "latin1"), "row 3: username is neither UTF-8"],
   ['username\nann\n"bob\n', "never closed, in row 3"],
   [`username,note\nann,${"x".repeat(66_000)}\n`, "larger than 64 KiB"],
   [`{"username":"ann"}\n{"note":"${"x".repeat(200_000)}"}`, "larger than 64 KiB, in row 2"],

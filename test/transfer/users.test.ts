@@ -1,11 +1,13 @@
 import { expect, test } from "bun:test";
-import { statSync } from "node:fs";
+import { statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { SignJWT } from "jose";
 import { ADMIN, AUTH, outcome, PASSWORD } from "../support/api.ts";
+import { eventually } from "../support/eventually.ts";
+import { tempFolder } from "../support/infrastructure.ts";
 import { deploy, startInstance } from "../support/instance.ts";
 import { addProvider, signInThrough } from "../support/oidc.ts";
-import { ROOT, runCommand } from "../support/process.ts";
+import { ROOT, runCommand, spawn } from "../support/process.ts";
 import { createSite } from "../support/site.ts";
 
 const SECRET = "the secret of the earlier deployment";
@@ -71,6 +73,87 @@ test("all faults are listed by row and field, and nothing is stored", async () =
     "  row 8: username is also in row 5",
     ...["id", "username", "email"].map((field) => expect.stringContaining(`row 9: ${field} must`)),
   ]);
+});
+
+test("the first 100 faults are listed, of whichever kind", async () => {
+  await using site = createSite();
+  const rows = Array.from({ length: 130 }, (_, index) => `${index < 10 ? 1 : "x"},user${index}`);
+  const { stderr } = await importText(site, `id,username\n${rows.join("\n")}`);
+  expect(stderr.match(/(?<=^ {2}row )\d+/gm).map(Number)).toEqual(Array.from({ length: 100 }, (_, index) => index + 3));
+  expect(stderr).toEndWith("and 29 more\n");
+});
+
+test("without an id, a second run is told from a namesake, also after the hash was upgraded", async () => {
+  await using app = await deploy();
+  await app.register("bob");
+  await app.signIn(app.email);
+  const header = "username,email,password_hash\n";
+  const file = `${header}ann,,${HASH}\n${app.email},,${HASH}\n`;
+  expect((await importText(app, file)).stdout).toBe("Imported 1 user. 1 user already here stayed unchanged.\n");
+  expect(outcome(await app.logIn("ann", "short"))).toBe("200");
+  expect((await importText(app, file)).stdout).toStartWith("Imported 0 users. 2 users already here");
+
+  const otherHash = await Bun.password.hash("other", { algorithm: "bcrypt", cost: 4 });
+  for (const row of ["bob,bob@x.test,", `bob,,${HASH}`, `ann,,${otherHash}`]) {
+    expect((await importText(app, header + row)).stderr).toContain("row 2: username belongs to someone else here");
+  }
+});
+
+test("a title that is passed over, and an id that was a deleted user's, are pointed out", async () => {
+  await using app = await deploy();
+  const { token } = await app.signIn(app.email);
+  await app.ok(`DELETE ${AUTH}/me`, { token });
+  const { stdout, stderr } = await importText(app, "Our users\nid,username\n1,newcomer\n2,other\n");
+  expect(stdout).toBe("Imported 2 users.\n");
+  expect(stderr).toContain("Ignored: everything above the header in row 2.");
+  expect(stderr).toContain("Row 3 takes the id 1 of a user who was deleted here.");
+});
+
+test("an import that is stopped stores nothing, and stops its embedded Postgres", async () => {
+  using folder = tempFolder();
+  await Bun.write(
+    join(folder.path, "in"),
+    `username\n${Array.from({ length: 300_000 }, (_, index) => `user${index}`).join("\n")}`,
+  );
+  let shown = "";
+  const child = Bun.spawn([process.execPath, join(ROOT, "src/main.ts"), "users", "import", "in"], {
+    cwd: folder.path,
+    env: { PATH: process.env.PATH },
+    terminal: { data: (_, bytes) => (shown += Buffer.from(bytes)) },
+  });
+  await eventually(() => shown.includes("Read "), 40_000).finally(() => child.kill("SIGTERM"));
+  expect(await child.exited).toBe(1);
+  await eventually(() => shown.includes("Stopped by SIGTERM."));
+  child.terminal.close();
+  expect([...new Bun.Glob("**/postmaster.pid").scanSync({ cwd: folder.path, dot: true })]).toEqual([]);
+  expect(await runCommand(["users", "export", "--format", "jsonl"], { cwd: folder.path })).toMatchObject({
+    exitCode: 0,
+    stdout: "",
+  });
+});
+
+test("an export that cannot be written fails and says why", async () => {
+  await using site = createSite();
+  const script = '"$@" 1< /dev/null';
+  const command = [process.execPath, join(ROOT, "src/main.ts"), "users", "export", "--config", site.file];
+  expect(await spawn(["sh", "-c", script, "sh", ...command]).finished()).toMatchObject({
+    exitCode: 1,
+    stderr: expect.stringMatching(/^The export to standard output failed: .*\n$/),
+  });
+  expect(await users(site, "export", "nowhere/out.csv")).toMatchObject({
+    exitCode: 1,
+    stderr: "The export to nowhere/out.csv failed: ENOENT: no such file or directory.\n",
+  });
+});
+
+test("an export follows a link, and is private even where an open file stood", async () => {
+  await using site = createSite();
+  await importText(site, "username\nann\n");
+  const real = join(site.folder, "real");
+  writeFileSync(real, "", { mode: 0o644 });
+  symlinkSync(real, join(site.folder, "out.ndjson"));
+  await users(site, "export", "out.ndjson");
+  expect([statSync(real).mode & 0o777, (await Bun.file(real).json()).username]).toEqual([0o600, "ann"]);
 });
 
 test.each(["csv", "json", "jsonl"])("an export as %s comes back exactly", async (format) => {

@@ -2,6 +2,7 @@ import signInByLink from "../../../sql/migrations/0001_sign_in_by_link.sql" with
 import passwordsKeysAudit from "../../../sql/migrations/0002_passwords_keys_audit.sql" with { type: "text" };
 import oidc from "../../../sql/migrations/0003_oidc.sql" with { type: "text" };
 import userChanges from "../../../sql/migrations/0004_user_changes.sql" with { type: "text" };
+import importDigest from "../../../sql/migrations/0005_import_digest.sql" with { type: "text" };
 
 export interface Migration {
   name: string;
@@ -14,4 +15,5 @@ export const migrations: readonly Migration[] = [
   { name: "0002_passwords_keys_audit", statements: passwordsKeysAudit },
   { name: "0003_oidc", statements: oidc },
   { name: "0004_user_changes", statements: userChanges },
+  { name: "0005_import_digest", statements: importDigest },
 ];
