@@ -1,4 +1,6 @@
 import { expect, test } from "bun:test";
+import { createMetrics } from "../src/platform/telemetry/metrics.ts";
+import { quickAnswers } from "../src/platform/telemetry/quick-answers.ts";
 import { listenOn, startInstance } from "./support/instance.ts";
 import { createSite } from "./support/site.ts";
 
@@ -12,4 +14,17 @@ test.each([
   await using site = createSite();
   const app = await startInstance(site, { ...listenOn(0), peerOf: () => peer });
   expect((await app.call("GET /metrics")).status).toBe(status);
+});
+
+test("quick answers are counted as prom-client would count them, once", async () => {
+  const [ours, theirs] = [createMetrics(), createMetrics()];
+  const labels = { method: "GET", route: "/quick" };
+  const count = quickAnswers(ours, labels);
+  const lines = async (metrics) => (await metrics.render()).split("\n").filter((line) => line.startsWith("http_"));
+  for (const seconds of [2 ** -12, 0.5, 2 ** -11]) {
+    count(seconds);
+    theirs.requests.inc({ ...labels, status: 200 });
+    theirs.latency.observe(labels, seconds);
+    expect(await lines(ours)).toEqual(await lines(theirs));
+  }
 });

@@ -24,6 +24,8 @@ Feature: Telling a reverse proxy who is signed in
     And the metrics have:
       """
       http_requests_total{method="GET",route="/api/v1/auth/verify",status="200"} 2
+      http_request_duration_seconds_count{method="GET",route="/api/v1/auth/verify"} 2
+      http_request_duration_seconds_bucket{le="10",method="GET",route="/api/v1/auth/verify"} 2
       """
     When <change>
     And <time> pass

@@ -1,4 +1,4 @@
-import { requestIdOf } from "../platform/http/conventions.ts";
+import { ALWAYS_SENT, requestIdOf } from "../platform/http/conventions.ts";
 import { readCookie } from "../platform/http/cookies.ts";
 import type { Shortcut } from "../platform/http/observe.ts";
 import { bearerToken } from "../sessions/authenticate.ts";
@@ -24,6 +24,16 @@ export function identityHeaders({ userId, username, email, isAdmin }: Identity):
  * It can only say yes, by the same checks. Everything else goes on to the route.
  */
 export function verifyShortcut({ recallToken }: { recallToken: RecallToken }): Shortcut {
+  // Kept as long as the token is cached. A response copies them, which is quicker than making them.
+  const kept = new WeakMap<Identity, Headers>();
+  function headersFor(identity: Identity): Headers {
+    const known = kept.get(identity);
+    if (known) return known;
+    const headers = new Headers({ ...identityHeaders(identity), ...ALWAYS_SENT });
+    kept.set(identity, headers);
+    return headers;
+  }
+
   return {
     path: "/api/v1/auth/verify",
     answer(request) {
@@ -31,10 +41,8 @@ export function verifyShortcut({ recallToken }: { recallToken: RecallToken }): S
       const token = bearerToken(request) ?? readCookie(request, TOKEN_COOKIE) ?? readCookie(request, APP_COOKIE);
       const identity = token && recallToken(token);
       if (!identity) return undefined;
-      const headers = identityHeaders(identity);
-      headers["x-request-id"] = requestIdOf(request);
-      headers["cache-control"] = "no-store";
-      headers["x-content-type-options"] = "nosniff";
+      const headers = headersFor(identity);
+      headers.set("x-request-id", requestIdOf(request));
       return new Response(null, { headers });
     },
   };

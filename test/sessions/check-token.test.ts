@@ -74,3 +74,12 @@ test("verify's shortcut sends the same headers as its route", async () => {
   expect(byRoute["x-auth-email"]).toBe(app.email);
   expect(await answer(`${AUTH}/verify`)).toEqual(byRoute);
 });
+
+test("parallel checks of one token each get their own request id", async () => {
+  await using app = await deploy({ "logging.level": "info" });
+  const { token } = await app.signIn(app.email);
+  await app.validate(token);
+  const ids = Array.from({ length: 20 }, (_, index) => `request-${index}`);
+  const check = (id) => app.ok(`GET ${AUTH}/verify`, { token, headers: { "x-request-id": id } });
+  expect((await Promise.all(ids.map(check))).map(({ headers }) => headers.get("x-request-id"))).toEqual(ids);
+});

@@ -15,6 +15,7 @@ interface ConventionsDeps {
   isDraining(): boolean;
 }
 
+export const ALWAYS_SENT = { "cache-control": "no-store", "x-content-type-options": "nosniff" };
 const SAFE_REQUEST_ID = /^[\w.:-]{1,128}$/;
 const RETRY_AFTER_SECONDS = 2;
 
@@ -27,8 +28,7 @@ export function requestIdOf(request: Request): string {
 export function conventions({ log, origins, pages, isDraining }: ConventionsDeps) {
   function begin(request: Request, reply: Reply): Response | undefined {
     reply.headers["x-request-id"] = requestIdOf(request);
-    reply.headers["cache-control"] = "no-store";
-    reply.headers["x-content-type-options"] = "nosniff";
+    Object.assign(reply.headers, ALWAYS_SENT);
     if (isDraining()) reply.headers.connection = "close";
 
     const origin = request.headers.get("origin");

@@ -2,6 +2,7 @@ import { Elysia } from "elysia";
 import type { LiveSettings } from "../config/live.ts";
 import type { Logger } from "../log.ts";
 import type { Metrics } from "../telemetry/metrics.ts";
+import { quickAnswers } from "../telemetry/quick-answers.ts";
 import type { Span, Tracer } from "../telemetry/tracer.ts";
 import type { Handler } from "./listener.ts";
 
@@ -74,19 +75,12 @@ export function observeRequests({ log, metrics, tracer, live, isDraining }: Obse
 
     /** A shortcut only counts, so it is not taken while requests are to be traced or logged. */
     take({ path, answer }: Shortcut, otherwise: Handler): Handler {
-      const labels = { method: "GET", route: path };
-      const latency = metrics.latency.labels(labels);
-      let answered = 0;
-      metrics.beforeScrape(() => {
-        metrics.requests.inc({ ...labels, status: 200 }, answered);
-        answered = 0;
-      });
+      const count = quickAnswers(metrics, { method: "GET", route: path });
       return (request) => {
         const startedAt = performance.now();
         const response = tracer.isOn || isDraining() || log.isLevelEnabled("debug") ? undefined : answer(request);
         if (!response) return otherwise(request);
-        answered++;
-        latency.observe((performance.now() - startedAt) / 1000);
+        count((performance.now() - startedAt) / 1000);
         return response;
       };
     },

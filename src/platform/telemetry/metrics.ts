@@ -8,7 +8,7 @@ export interface CacheTally {
 
 export type Metrics = ReturnType<typeof createMetrics>;
 
-const LATENCY_BUCKETS = [0.001, 0.005, 0.025, 0.1, 0.25, 1, 2.5, 10];
+export const LATENCY_BUCKETS = [0.001, 0.005, 0.025, 0.1, 0.25, 1, 2.5, 10] as const;
 const RETENTION_BUCKETS = [1, 2, 6, 24, 48, 72, 168, 720].map((hours) => hours * 3600);
 
 /** No label may hold an address, a user or a raw path. */
@@ -37,7 +37,7 @@ export function createMetrics() {
       name: "http_request_duration_seconds",
       help: "Time to answer.",
       labelNames: ["method", "route"],
-      buckets: LATENCY_BUCKETS,
+      buckets: [...LATENCY_BUCKETS],
       registers,
     }),
     limited: counter("rate_limit_exceeded_total", "Requests refused by a rate limit.", "endpoint"),
