@@ -40,7 +40,9 @@ test("data survives Ctrl-C, kill -9 and the death of Postgres, and secrets stay 
 
   process.kill(Number(status(third)[0]), "SIGKILL");
   await third.waitFor(/being started again/);
-  await eventually(() => third.ok(`GET ${AUTH}/me`, { token }));
+  // Not by polling the login, which would use up its rate limit.
+  await eventually(() => third.ok("GET /api/ready"));
+  await third.ok(`GET ${AUTH}/me`, { token });
 
   const [, password] = await first.waitFor(/username admin, password (\w+)/);
   await eventually(() => third.ok(`POST ${AUTH}/login`, { body: { username: "admin", password } }));
