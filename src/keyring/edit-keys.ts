@@ -1,6 +1,7 @@
 import applyRetention from "../../sql/keyring/apply_retention.sql" with { type: "text" };
 import fixExpiry from "../../sql/keyring/fix_expiry.sql" with { type: "text" };
 import insertKey from "../../sql/keyring/insert_key.sql" with { type: "text" };
+import lacksSuccessor from "../../sql/keyring/lacks_successor.sql" with { type: "text" };
 import listKeys from "../../sql/keyring/list_keys.sql" with { type: "text" };
 import lockKeys from "../../sql/keyring/lock_keys.sql" with { type: "text" };
 import makePrimary from "../../sql/keyring/make_primary.sql" with { type: "text" };
@@ -107,8 +108,7 @@ export async function editKeys<Result>(
     };
 
     const result = await edit(editor);
-    if (lacksSuccessor(await tx.query<StoredKey>(listKeys)))
-      await insert(await generateKey(vault, jwt.algorithm), "successor");
+    if ((await tx.query(lacksSuccessor)).length > 0) await insert(await generateKey(vault, jwt.algorithm), "successor");
     const { retention_factor, max_retention } = jwt.secret_retention;
     await tx.query(applyRetention, [new Date(now), retention_factor, max_retention.ms]);
     return result;
@@ -122,9 +122,4 @@ export async function editKeys<Result>(
       deps.metrics.keyRetention.observe(Math.round((expiresAt.getTime() - deps.clock.now()) / 1000));
   }
   return result;
-}
-
-/** A generated primary always has one, so that apps know the next key before it signs. */
-function lacksSuccessor(keys: StoredKey[]): boolean {
-  return keys[0]?.secretHash === null && !keys.some(({ role }) => role === "successor");
 }
