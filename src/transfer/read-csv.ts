@@ -89,8 +89,9 @@ export async function* readCsv({ head, chunks }: TextFile, ignored: Ignored): As
     for await (const row of parser as AsyncIterable<string[]>) {
       place++;
       const cells = row.map((cell) => cell.trim());
-      header ??= { names: cells.join(), columns: columnsOf(cells, ignored) };
-      const isUser = cells.some(Boolean) && !isDecoration(cells.join()) && cells.join() !== header.names;
+      const line = cells.join();
+      header ??= { names: line, columns: columnsOf(cells, ignored) };
+      const isUser = cells.some(Boolean) && !isDecoration(line) && line !== header.names;
       const fault = faultOf(layout, header.columns, row);
       if (fault) yield { place, fault };
       else if (isUser) yield toRecord(place, header.columns, cells);
