@@ -3,6 +3,7 @@ WORKDIR /source
 COPY package.json bun.lock bunfig.toml tsconfig.json ./
 RUN bun install --frozen-lockfile --production --omit optional --ignore-scripts
 COPY scripts/build.ts scripts/
+COPY deploy deploy
 COPY sql sql
 COPY src src
 ARG COMMIT=unknown

@@ -27,3 +27,15 @@ declare module "*.browser.js" {
   const text: string;
   export default text;
 }
+declare module "*.svg" {
+  const text: string;
+  export default text;
+}
+declare module "*.conf" {
+  const text: string;
+  export default text;
+}
+declare module "*.caddy" {
+  const text: string;
+  export default text;
+}

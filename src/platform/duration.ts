@@ -1,4 +1,5 @@
 import { InvalidValue } from "./errors.ts";
+import { ENGLISH } from "./messages/messages.ts";
 
 const UNITS = [
   { symbol: "d", word: "day", ms: 86_400_000 },
@@ -33,9 +34,9 @@ export class Duration {
   }
 
   /** "1 hour 30 minutes" */
-  inWords(): string {
-    const words = this.parts().map(({ count, word }) => `${count} ${word}${count === 1 ? "" : "s"}`);
-    return words.join(" ") || "0 seconds";
+  inWords(language = ENGLISH): string {
+    const words = this.parts().map(({ count, word }) => language.quantity(count, word));
+    return words.join(" ") || language.quantity(0, "second");
   }
 
   /** "1h30m" */

@@ -1,4 +1,4 @@
-import type { Message } from "./messages/catalog.ts";
+import type { Message } from "./messages/messages.ts";
 import { message } from "./messages/messages.ts";
 
 export type ErrorCode =

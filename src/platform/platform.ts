@@ -11,8 +11,12 @@ import { migrations } from "./db/migrations.ts";
 import { createJobs, type Jobs } from "./jobs.ts";
 import { createLimits, type Limits } from "./limits/limits.ts";
 import type { Logger } from "./log.ts";
+import type { ComposeMail } from "./mail/compose.ts";
+import { createMailComposer } from "./mail/compose.ts";
 import type { Sender } from "./mail/sender.ts";
 import { createSmtpSender } from "./mail/smtp.ts";
+import type { Languages } from "./messages/languages.ts";
+import { createLanguages } from "./messages/languages.ts";
 import type { Calls } from "./outbox/calls.ts";
 import { createCalls } from "./outbox/calls.ts";
 import { createOutbox, type Outbox } from "./outbox/outbox.ts";
@@ -47,9 +51,12 @@ export interface Platform {
   version: Version;
   uptime: Uptime;
   vault: Vault;
+  storage: Storage;
   db: Database;
   redis: Redis | undefined;
   jobs: Jobs;
+  languages: Languages;
+  composeMail: ComposeMail;
   sender: Sender;
   outbox: Outbox;
   calls: Calls;
@@ -72,6 +79,8 @@ export async function openPlatform({ live, storage, clock, log, version }: Surro
   const db = openDatabase(storage.database, tracer, log);
   const jobs = createJobs({ clock, log, metrics });
   const redis = cache.redis.enabled ? await openRedis({ jobs, log }, cache.redis) : undefined;
+  const languages = createLanguages(settings);
+  const composeMail = createMailComposer(settings, languages);
   const sender = createSmtpSender(settings());
   const outbox = createOutbox({ db, clock, log, jobs, vault, sender, tracer });
   const calls = createCalls({ db, clock, log, jobs });
@@ -95,9 +104,12 @@ export async function openPlatform({ live, storage, clock, log, version }: Surro
     version,
     uptime,
     vault,
+    storage,
     db,
     redis,
     jobs,
+    languages,
+    composeMail,
     sender,
     outbox,
     calls,

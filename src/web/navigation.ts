@@ -1,16 +1,31 @@
 import type { Identity } from "../core/sessions/identity.ts";
-import type { Page } from "../platform/pages/pages.ts";
+import { message } from "../platform/messages/messages.ts";
+import type { MenuItem } from "../platform/pages/pages.ts";
 
-const ACCOUNT = { href: "/account", label: "Account" };
-const ADMIN = [
-  { href: "/admin", label: "Overview" },
-  { href: "/admin/users", label: "Users" },
-  { href: "/admin/apps", label: "Apps" },
-  { href: "/admin/keys", label: "Keys" },
-  { href: "/admin/audit", label: "Audit" },
-  { href: "/admin/settings", label: "Settings" },
-];
+const ADMIN_PAGES = ["overview", "users", "invitations", "apps", "keys", "audit", "settings"] as const;
 
-export function navigation({ isAdmin }: Identity, current: string): Page["links"] {
-  return isAdmin ? [...ADMIN, ACCOUNT].map((link) => ({ ...link, isCurrent: link.href === current })) : [];
+export const ACCOUNT_AREAS = ["apps", "profile", "security", "devices"] as const;
+
+export type AdminArea = (typeof ADMIN_PAGES)[number];
+export type AccountArea = (typeof ACCOUNT_AREAS)[number];
+
+export function adminMenu(current: AdminArea): MenuItem[] {
+  const items = ADMIN_PAGES.map((area) => ({
+    href: area === "overview" ? "/admin" : `/admin/${area}`,
+    label: message(`menu-${area}`),
+    icon: area,
+    isCurrent: area === current,
+  }));
+  return [...items, { href: "/account", label: message("menu-account"), icon: "account" }];
+}
+
+export function accountMenu({ isAdmin }: Identity, areas: AccountArea[]): MenuItem[] {
+  const items = areas.map(
+    (area): MenuItem => ({
+      href: `#${area}`,
+      label: message(`menu-${area}`),
+      icon: area === "profile" ? "account" : area,
+    }),
+  );
+  return isAdmin ? [...items, { href: "/admin", label: message("menu-admin"), icon: "settings" }] : items;
 }

@@ -1,5 +1,8 @@
 import { type Reply, redirect } from "../platform/http/reply.ts";
-import { message } from "./messages.ts";
+import { hasMessage, type Message, message } from "../platform/messages/messages.ts";
+import type { Vault } from "../platform/secrets.ts";
+
+const PURPOSE = "subject of a notice";
 
 /** The URL of a page that shows `notice-<name>`. It holds only the name, so nobody can choose the words. */
 export function withNotice(path: string, name: string): string {
@@ -10,7 +13,22 @@ export function redirectWithNotice(reply: Reply, path: string, name: string): Re
   return redirect(reply, 303, withNotice(path, name));
 }
 
-export function noticeIn({ url }: Request): string | undefined {
-  const key = `notice-${new URL(url).searchParams.get("done")}`;
-  return message.has(key) ? message(key).inWords() : undefined;
+/** For `notice-about-<name>`, which says whom or what it is about. That is sealed, so no log shows it and nobody can choose it. */
+export function redirectWithNoticeAbout(
+  { reply, vault }: { reply: Reply; vault: Vault },
+  path: string,
+  name: string,
+  subject: string,
+): Response {
+  const sealed = vault.seal(`${PURPOSE} ${name}`, subject).toString("base64url");
+  return redirect(reply, 303, `${withNotice(path, name)}&about=${sealed}`);
+}
+
+export function noticeIn({ url }: Request, vault: Vault): Message | undefined {
+  const query = new URL(url).searchParams;
+  const [name, sealed] = [query.get("done"), query.get("about")];
+  if (name === null || name.startsWith("about-")) return undefined;
+  if (sealed === null) return hasMessage(`notice-${name}`) ? message(`notice-${name}`) : undefined;
+  const subject = vault.tryOpen(`${PURPOSE} ${name}`, Buffer.from(sealed, "base64url"));
+  return subject === undefined ? undefined : message(`notice-about-${name}`, { name: subject });
 }

@@ -1,17 +1,19 @@
 import type { Static, TObject } from "@sinclair/typebox";
+import { rememberLanguage } from "../core/accounts/language.ts";
 import type { Identity } from "../core/sessions/identity.ts";
 import { hasCode, ServiceError } from "../platform/errors.ts";
 import { formBody } from "../platform/http/body.ts";
 import { recordFailure } from "../platform/http/failure.ts";
 import { type Reply, redirect } from "../platform/http/reply.ts";
 import { withReturnTo } from "../platform/http/return-to.ts";
-import { type Page, renderPage } from "../platform/pages/pages.ts";
+import type { Page } from "../platform/pages/pages.ts";
 import type { Platform } from "../platform/platform.ts";
 import type { Inputs, Route } from "./api-route.ts";
 import { placeToReturnTo, wordsFor } from "./failure-page.ts";
 import { assertAllowed, type Guard } from "./guard.ts";
 import { noticeIn } from "./notices.ts";
 import { ACCOUNT_ACCESS, type Exchange, type Operation, type Who } from "./operation.ts";
+import type { ShowPage } from "./show-page.ts";
 
 type Answer = Page | Response | Promise<Page | Response>;
 
@@ -72,11 +74,16 @@ function sendToReauthenticate({ method, url }: Request, reply: Reply): Response 
 }
 
 export function createPageRoutes(
-  { settings, log }: Pick<Platform, "settings" | "log">,
+  { settings, log, vault, db }: Pick<Platform, "settings" | "log" | "vault" | "db">,
   guard: Guard,
+  showPage: ShowPage,
 ): { page: PageRoute; form: FormRoute } {
-  const render = (reply: Reply, answer: Page | Response): Response =>
-    answer instanceof Response ? answer : renderPage(reply, settings().branding.name, answer);
+  async function render(exchange: Exchange, answer: Page | Response): Promise<Response> {
+    if (answer instanceof Response) return answer;
+    // The page is worth showing even if this fails.
+    if (exchange.caller) await rememberLanguage(db, exchange.caller).catch(() => undefined);
+    return showPage(exchange, answer);
+  }
 
   /** Renews an expired session on the way. A stranger is sent to sign in, and anyone else who is not allowed is refused. */
   async function withVisitor(
@@ -121,8 +128,9 @@ export function createPageRoutes(
         // Viewing a page is free, unless it makes the service store something.
         if ("operation" in options && options.storesSomething)
           await guard.limitRequest(options.operation, request, reply, { identity });
-        const answer = await show({ ...exchangeOf(request, reply, identity), ...inputs } as Parameters<typeof show>[0]);
-        return render(reply, answer instanceof Response ? answer : { notice: noticeIn(request), ...answer });
+        const exchange = exchangeOf(request, reply, identity);
+        const answer = await show({ ...exchange, ...inputs } as Parameters<typeof show>[0]);
+        return render(exchange, answer instanceof Response ? answer : { notice: noticeIn(request, vault), ...answer });
       });
     }
 
@@ -150,12 +158,15 @@ export function createPageRoutes(
             operation.assertEnabled?.(settings());
             const client = await guard.limitRequest(operation, request, reply, { identity });
             return await guard.submitOnce({ request, reply, client, body: sent }, async () =>
-              render(reply, await act(submission(client))),
+              render(submission(client), await act(submission(client))),
             );
           } catch (error) {
             if (!again || !(error instanceof ServiceError) || error.code === "reauthentication_required") throw error;
             const shown = await again(submission());
-            return render(reply, { ...shown, problem: wordsFor(error), status: recordFailure(log, reply, error) });
+            return showPage(
+              { request, reply },
+              { ...shown, problem: wordsFor(error), status: recordFailure(log, reply, error) },
+            );
           }
         };
         return withVisitor(operation, request, reply, proceed, firstAnswer);

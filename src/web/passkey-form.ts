@@ -1,6 +1,8 @@
 import { arePasskeysOn } from "../platform/config/rules.ts";
 import type { Settings } from "../platform/config/schema.ts";
+import type { Html } from "../platform/html.ts";
 import { withReturnTo } from "../platform/http/return-to.ts";
+import type { Phrase } from "../platform/messages/messages.ts";
 import { view } from "../platform/pages/view.ts";
 import { CHALLENGE_PAGE } from "./challenge-cookie.ts";
 import { withNotice } from "./notices.ts";
@@ -11,7 +13,7 @@ export const REQUEST_OPTIONS_PATH = "/api/v1/auth/passkey/options";
 interface PasskeyForm {
   /** The form posts the field `credential` here, and `return_to`. */
   action: string;
-  label: string;
+  label: Phrase;
   /** Where to get the options for a new passkey. Without this, the form uses an existing one. */
   creationOptionsPath?: string;
   returnTo?: string;
@@ -28,8 +30,8 @@ function lapsedPathOf({ action, creationOptionsPath }: PasskeyForm): string {
 }
 
 /** A button that stays hidden until `scripts/passkeys.browser.js` finds that it can work. */
-export function passkeyForm(settings: Settings, form: PasskeyForm): string {
-  if (!arePasskeysOn(settings)) return "";
+export function passkeyForm(settings: Settings, form: PasskeyForm): Html | undefined {
+  if (!arePasskeysOn(settings)) return undefined;
   const optionsPath = form.creationOptionsPath ?? REQUEST_OPTIONS_PATH;
   return render({ ...form, optionsPath, lapsedPath: lapsedPathOf(form), origin: settings.server.public_url });
 }

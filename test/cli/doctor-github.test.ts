@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
-import { checkProviders } from "../../src/cli/doctor/check-providers.ts";
 import { loadSettings } from "../../src/platform/config/load.ts";
 import { inWords } from "../../src/platform/finding.ts";
+import { checkProviders } from "../../src/plugins/oidc/check-providers.ts";
 import { addGitHub } from "../support/github.ts";
 import { createSite } from "../support/site.ts";
 

@@ -1,8 +1,8 @@
 import { expect, test } from "bun:test";
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { checkSettings } from "../../src/cli/doctor/check-settings.ts";
 import { examine } from "../../src/cli/doctor/examine.ts";
+import { checkSettings } from "../../src/core/health/check-settings.ts";
 import { systemClock } from "../../src/platform/clock.ts";
 import { inWords } from "../../src/platform/finding.ts";
 import { randomToken } from "../../src/platform/secrets.ts";

@@ -1,1 +1,1 @@
-insert into invitations (token_hash, is_admin, groups, created_at) values ($tokenHash, $isAdmin, $groups, $now) returning id;
+insert into invitations (token_hash, is_admin, groups, language, created_at) values ($tokenHash, $isAdmin, $groups, $language, $now) returning id;

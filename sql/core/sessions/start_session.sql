@@ -12,7 +12,8 @@ with key as (
          $now, $now, $now, $expiresAt, $tokensExpireAt, epoch
   from key
 ), seen as (
-  insert into last_sign_ins (user_id, at) values ($userId, $now) on conflict (user_id) do update set at = $now
+  insert into last_sign_ins (user_id, at, language) values ($userId, $now, $language)
+  on conflict (user_id) do update set at = $now, language = coalesce($language, last_sign_ins.language)
 ), audited as (
   insert into audit_events (at, event, actor_id, user_id, ip, detail)
   values ($now, 'signed_in', $userId, $userId, $ip, jsonb_build_object('method', $method::text, 'session_id', $sessionId::uuid))

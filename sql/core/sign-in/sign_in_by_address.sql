@@ -35,7 +35,8 @@ with usable as (
          $now, $now, $now, $expiresAt, $tokensExpireAt, epoch
   from spent, key
 ), seen as (
-  insert into last_sign_ins (user_id, at) select id, $now from spent on conflict (user_id) do update set at = $now
+  insert into last_sign_ins (user_id, at, language) select id, $now, $language from spent
+  on conflict (user_id) do update set at = $now, language = coalesce($language, last_sign_ins.language)
 ), audited as (
   insert into audit_events (at, event, actor_id, user_id, ip, detail)
   select $now, 'user_created', null, id, $ip, jsonb_build_object('by', $method::text, 'admin', false) from created

@@ -45,7 +45,7 @@ export function startDemoApp(port: number, issuer: string, client: DemoClient): 
   const [home, callback] = [`${url}/`, `${url}/callback`];
 
   function show(status: number, content: { claims?: object; problem?: string }): Response {
-    return new Response(page({ issuer, ...content }), { status, headers: PAGE_HEADERS });
+    return new Response(page({ issuer, ...content }).inWords(), { status, headers: PAGE_HEADERS });
   }
 
   function startSession(session: Session): string {

@@ -82,7 +82,7 @@ async function interact(
   response: ServerResponse,
 ): Promise<void> {
   if (request.method === "GET") {
-    response.setHeader("content-type", "text/html; charset=utf-8").end(consent({ email: user.email }));
+    response.setHeader("content-type", "text/html; charset=utf-8").end(consent({ email: user.email }).inWords());
   } else if (request.url?.endsWith("?allow")) {
     const grant = new provider.Grant({ accountId: user.sub, clientId });
     grant.addOIDCScope("openid email profile");

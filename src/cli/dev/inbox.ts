@@ -25,7 +25,9 @@ function answer(mails: MailCatcher["mails"], { method, url }: Request): Response
   if (!isLoopbackHost(hostname)) return new Response("Open the inbox as localhost.", { status: 403 });
 
   if (pathname === "/")
-    return new Response(page({ mails: search(mails, "").slice(0, MAILS_ON_PAGE) }), { headers: PAGE_HEADERS });
+    return new Response(page({ mails: search(mails, "").slice(0, MAILS_ON_PAGE) }).inWords(), {
+      headers: PAGE_HEADERS,
+    });
   if (pathname === "/api/v1/search" || pathname === "/api/v1/messages") {
     const found = search(mails, (pathname === "/api/v1/search" && searchParams.get("query")) || "");
     if (method === "DELETE") {

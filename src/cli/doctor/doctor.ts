@@ -1,8 +1,8 @@
+import type { Check } from "../../core/health/check.ts";
 import { systemClock } from "../../platform/clock.ts";
 import type { Sources } from "../../platform/config/load.ts";
 import { parseEmailAddress } from "../../platform/email-address.ts";
 import { parseFields } from "../../platform/errors.ts";
-import type { Check } from "./check.ts";
 import { examine } from "./examine.ts";
 
 const LABEL_WIDTH = 9;

@@ -1,14 +1,11 @@
-import { inspectRedis, type RedisSettings } from "../../platform/cache/connect-redis.ts";
+import { type Check, found } from "../../core/health/check.ts";
+import { checkAll } from "../../core/health/check-all.ts";
+import { SETTINGS } from "../../core/health/check-settings.ts";
 import type { Clock } from "../../platform/clock.ts";
 import { type LoadedSettings, loadSettings, SettingsError, type Sources } from "../../platform/config/load.ts";
 import { fatal } from "../../platform/finding.ts";
-import { type Check, found, passed } from "./check.ts";
-import { checkDatabase } from "./check-database.ts";
-import { checkSmtp } from "./check-mail.ts";
-import { checkProviders } from "./check-providers.ts";
-import { checkPublicUrl } from "./check-public-url.ts";
-import { checkSettings, SETTINGS } from "./check-settings.ts";
-import { checkTlsFiles } from "./check-tls-files.ts";
+import { checkProviders } from "../../plugins/oidc/check-providers.ts";
+import { openAndCheckDatabase } from "./open-database.ts";
 
 /** Runs every check that applies to these settings. It prints nothing, and changes nothing in the database. */
 export async function examine(
@@ -25,21 +22,6 @@ export async function examine(
   }
 
   const { settings } = loaded;
-  const database = checkDatabase(sources, settings, clock);
-  const checks = await Promise.all([
-    checkSettings(loaded),
-    checkTlsFiles(settings.server, clock.now()),
-    database.then(({ checks }) => checks),
-    checkSmtp(settings, mailTo),
-    checkRedis(settings.cache.redis),
-    checkProviders(settings),
-    database.then(({ keyIds }) => checkPublicUrl(settings.server, keyIds)),
-  ]);
-  return checks.flat();
-}
-
-async function checkRedis(redis: RedisSettings): Promise<Check[]> {
-  if (!redis.enabled) return [];
-  const findings = await inspectRedis(redis);
-  return [findings.length > 0 ? found("Redis", ...findings) : passed("Redis", "It takes our commands.")];
+  const database = openAndCheckDatabase(sources, settings, clock);
+  return checkAll(loaded, clock, { database, mailTo, others: [checkProviders(settings)] });
 }

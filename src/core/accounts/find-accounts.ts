@@ -5,6 +5,7 @@ import { boolean } from "../../platform/config/values.ts";
 import type { Database } from "../../platform/db/database.ts";
 import { type Paged, type PageQuery, readPage } from "../../platform/db/paging.ts";
 import type { Queryable, RowOf } from "../../platform/db/statement.ts";
+import { onlyRow } from "../../platform/db/statement.ts";
 import { InvalidValue, parseFields } from "../../platform/errors.ts";
 import { message } from "../../platform/messages/messages.ts";
 import type { Factor } from "../second-factor-rule.ts";
@@ -88,4 +89,24 @@ export async function listAccounts(db: Database, settings: Settings, given: Acco
     statements.listAccounts(tx, { ...range, search, group, isPasswordOnly, arePasskeysOn: arePasskeysOn(settings) }),
   );
   return { rows: page.rows.map(toAccount), nextCursor: page.nextCursor };
+}
+
+export interface UserCount {
+  count: number;
+  isEstimate: boolean;
+}
+
+// Counting reads every row, so beyond this many an estimate must do.
+const MAX_COUNTED = 20_000;
+
+export async function countUsers(db: Queryable): Promise<UserCount> {
+  const { counted, estimated } = await onlyRow(statements.countUsers(db, { limit: MAX_COUNTED }));
+  if (counted < MAX_COUNTED) return { count: counted, isEstimate: false };
+  return { count: Number(Math.max(counted, estimated).toPrecision(2)), isEstimate: true };
+}
+
+/** By user id. Someone who has never signed in is left out. */
+export async function lastSignInsOf(db: Queryable, accounts: Account[]): Promise<Map<number, Date>> {
+  const rows = await statements.listLastSignIns(db, { userIds: accounts.map(({ user_id }) => user_id) });
+  return new Map(rows.map(({ userId, at }) => [userId, at]));
 }

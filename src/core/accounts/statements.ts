@@ -1,12 +1,15 @@
 import claimAddressSql from "../../../sql/core/accounts/claim_address.sql" with { type: "text" };
 import countMembersSql from "../../../sql/core/accounts/count_members.sql" with { type: "text" };
+import countUsersSql from "../../../sql/core/accounts/count_users.sql" with { type: "text" };
 import deleteUserSql from "../../../sql/core/accounts/delete_user.sql" with { type: "text" };
 import eraseIpAddressesSql from "../../../sql/core/accounts/erase_ip_addresses.sql" with { type: "text" };
 import findAccountSql from "../../../sql/core/accounts/find_account.sql" with { type: "text" };
 import findAddressSql from "../../../sql/core/accounts/find_address.sql" with { type: "text" };
 import findHistorySql from "../../../sql/core/accounts/find_history.sql" with { type: "text" };
+import findLanguageSql from "../../../sql/core/accounts/find_language.sql" with { type: "text" };
 import insertUserSql from "../../../sql/core/accounts/insert_user.sql" with { type: "text" };
 import listAccountsSql from "../../../sql/core/accounts/list_accounts.sql" with { type: "text" };
+import listLastSignInsSql from "../../../sql/core/accounts/list_last_sign_ins.sql" with { type: "text" };
 import listUserChangesSql from "../../../sql/core/accounts/list_user_changes.sql" with { type: "text" };
 import listWorkingAdminsSql from "../../../sql/core/accounts/list_working_admins.sql" with { type: "text" };
 import lockAdminsSql from "../../../sql/core/accounts/lock_admins.sql" with { type: "text" };
@@ -16,6 +19,7 @@ import removeOldUserChangesSql from "../../../sql/core/accounts/remove_old_user_
 import reserveHandleSql from "../../../sql/core/accounts/reserve_handle.sql" with { type: "text" };
 import setAddressSql from "../../../sql/core/accounts/set_address.sql" with { type: "text" };
 import setGroupsSql from "../../../sql/core/accounts/set_groups.sql" with { type: "text" };
+import setLanguageSql from "../../../sql/core/accounts/set_language.sql" with { type: "text" };
 import setPasswordSql from "../../../sql/core/accounts/set_password.sql" with { type: "text" };
 import setProfileSql from "../../../sql/core/accounts/set_profile.sql" with { type: "text" };
 import updateUserSql from "../../../sql/core/accounts/update_user.sql" with { type: "text" };
@@ -53,7 +57,7 @@ export const listAccounts = statement(
   },
   account,
 );
-export const findAddress = statement(findAddressSql, { address: pg.text }, { id: pg.bigint });
+export const findAddress = statement(findAddressSql, { address: pg.text }, { id: pg.bigint, language: pg.text.orNull });
 export const listWorkingAdmins = statement(
   listWorkingAdminsSql,
   { arePasswordsOn: pg.boolean, arePasskeysOn: pg.boolean },
@@ -102,3 +106,11 @@ export const setProfile = statement(setProfileSql, { userId, displayName: pg.tex
 export const reserveHandle = statement(reserveHandleSql, { userId, handleHash: pg.bytea }, { isReserved: pg.boolean });
 export const setGroups = statement(setGroupsSql, { userId, groups: pg.textArray });
 export const countMembers = statement(countMembersSql, {}, { name: pg.text, members: pg.bigint });
+export const countUsers = statement(countUsersSql, { limit: pg.bigint }, { counted: pg.bigint, estimated: pg.bigint });
+export const listLastSignIns = statement(
+  listLastSignInsSql,
+  { userIds: pg.bigintArray },
+  { userId, at: pg.timestamptz },
+);
+export const findLanguage = statement(findLanguageSql, { userId }, { language: pg.text.orNull });
+export const setLanguage = statement(setLanguageSql, { userId, language: pg.text });

@@ -8,6 +8,8 @@ export interface Actor {
   userId: number | null;
   ip: string | null;
   userAgent?: string | null;
+  /** The tag of the language that they ask for. */
+  language?: string;
   /** The key that signed their token, if they came with one. */
   kid?: string;
 }

@@ -63,7 +63,7 @@ export function ownerOfSession(identity: Identity): string {
 }
 
 export function createFactors(
-  { settings }: Pick<Platform, "settings">,
+  { settings, languages }: Pick<Platform, "settings" | "languages">,
   {
     audit,
     cache,
@@ -107,7 +107,8 @@ export function createFactors(
       return (await totp.confirm(tx, user, { owner, code: factor.code })) ? { amr: CODE_AMR } : undefined;
     assertPasskeysEnabled(settings());
     const { name: given } = parseFields({ name: () => parseLabel(factor.name ?? "") });
-    const name = given ?? (await deviceName(actor.userAgent ?? null)) ?? "Passkey";
+    const device = (await deviceName(actor.userAgent ?? null)) ?? message("passkey");
+    const name = given ?? device.inWords(languages.orDefault(actor.language));
     const { id, amr } = await passkeys.register(tx, user, { owner, answer: factor.credential, name });
     return { amr, passkey: { id, name } };
   }

@@ -3,14 +3,14 @@ import { type Paged, type PageQuery, parseId, readPage } from "../../platform/db
 import { onlyRow, type RowOf } from "../../platform/db/statement.ts";
 import { Duration } from "../../platform/duration.ts";
 import { parseEmailAddress } from "../../platform/email-address.ts";
-import { parseFields, ServiceError } from "../../platform/errors.ts";
+import { InvalidValue, parseFields, ServiceError } from "../../platform/errors.ts";
 import type { Json } from "../../platform/json.ts";
-import { composeMail } from "../../platform/mail/compose.ts";
 import type { Mail } from "../../platform/mail/sender.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Accounts } from "../accounts/accounts.ts";
 import { findAccount } from "../accounts/find-accounts.ts";
 import { parseGroups } from "../accounts/groups.ts";
+import { languageOfAddress } from "../accounts/language.ts";
 import { lockAdmins, updateUser } from "../accounts/statements.ts";
 import type { User } from "../accounts/user.ts";
 import type { Actor, Audit } from "../audit/audit.ts";
@@ -26,10 +26,10 @@ export interface Invitations {
   /** Replaces any earlier invitation to that address. */
   send(
     admin: Caller,
-    given: { email: string; admin?: boolean; groups?: readonly string[] },
-  ): Promise<{ id: number; expiresAt: Date }>;
+    given: { email: string; admin?: boolean; groups?: readonly string[]; language?: string },
+  ): Promise<{ id: number; address: string; expiresAt: Date }>;
   list(query: PageQuery): Promise<Paged<Invitation>>;
-  cancel(admin: Caller, id: string): Promise<void>;
+  cancel(admin: Caller, id: string): Promise<Invitation>;
   /** Gives an accepting user what the invitation's `detail` promises. */
   grant(tx: Transaction, actor: Actor, user: User, detail: Json): Promise<User>;
 }
@@ -40,39 +40,69 @@ export const ACCEPT_PATH = "/api/v1/auth/invitation/accept";
 const LIFETIME = Duration.parse("7d");
 
 export function createInvitations(
-  { settings, db, clock, outbox }: Pick<Platform, "settings" | "db" | "clock" | "outbox">,
+  {
+    settings,
+    db,
+    clock,
+    outbox,
+    languages,
+    composeMail,
+  }: Pick<Platform, "settings" | "db" | "clock" | "outbox" | "languages" | "composeMail">,
   { audit, accounts, pending }: { audit: Audit; accounts: Accounts; pending: PendingCredentials },
 ): Invitations {
   const now = (): Date => new Date(clock.now());
 
-  async function invitationMail(admin: Caller, to: string, token: string): Promise<Mail> {
-    const { branding, server } = settings();
+  function parseLanguage(tag: string): string {
+    const language = languages.match([tag]);
+    if (language) return language.tag;
+    throw new InvalidValue(
+      message("must-be-language", {
+        tags: languages
+          .all()
+          .map(({ tag }) => tag)
+          .join(", "),
+      }),
+    );
+  }
+
+  async function invitationMail(
+    admin: Caller,
+    to: string,
+    token: string,
+    chosenLanguage: string | null,
+  ): Promise<Mail> {
     const account = await accounts.find(admin.userId);
     const name = account?.email ?? admin.username;
     const inviter = account?.display_name ? `${account.display_name} (${name})` : name;
     return composeMail({
       to,
-      subject: `You are invited to ${branding.name}`,
-      brand: branding.name,
-      lead: `${inviter} has invited you to ${branding.name}. Open this link to accept. It works once and lasts ${LIFETIME.inWords()}.`,
-      action: "Accept the invitation",
-      link: `${server.public_url}${ACCEPT_PATH}?token=${token}`,
-      closing: "If you do not know the sender, ignore this. Never pass the link on to anyone.",
+      // A newcomer has used no language yet, and the sender's is the best guess.
+      language: chosenLanguage ?? (await languageOfAddress(db, to)) ?? admin.language,
+      subject: message("mail-invitation-subject"),
+      lead: message("mail-invitation-lead", { inviter, lifetime: LIFETIME }),
+      action: message("mail-invitation-action"),
+      link: `${settings().server.public_url}${ACCEPT_PATH}?token=${token}`,
+      closing: message("mail-invitation-closing"),
     });
   }
 
   return {
     async send(admin, given) {
       if (given.admin) assertNotApiKey(admin);
-      const { email: address, groups } = parseFields({
+      const {
+        email: address,
+        groups,
+        language,
+      } = parseFields({
         email: () => parseEmailAddress(given.email),
         groups: () => parseGroups(given.groups ?? []),
+        language: () => (given.language ? parseLanguage(given.language) : null),
       });
       const isAdmin = given.admin ?? false;
       const detail = { isAdmin, groups, inviterId: admin.userId };
       const draft = pending.draft({ kind: INVITATION, lifetimeMs: LIFETIME.ms, address, issuer: admin, detail });
       const { tokenHash, expiresAt } = draft;
-      const mail = await invitationMail(admin, address, draft.token);
+      const mail = await invitationMail(admin, address, draft.token, language);
 
       return db.transaction(async (tx) => {
         // Two invitations to one address must take turns, and so must this and the demotion of an earlier one's sender.
@@ -81,10 +111,12 @@ export function createInvitations(
           throw new ServiceError("user_exists", message("has-signed-in"));
         await pending.voidSome(tx, { address, kind: INVITATION });
         await pending.store(tx, draft);
-        const { id } = await onlyRow(statements.insertInvitation(tx, { tokenHash, isAdmin, groups, now: now() }));
+        const { id } = await onlyRow(
+          statements.insertInvitation(tx, { tokenHash, isAdmin, groups, language, now: now() }),
+        );
         await outbox.enqueue(tx, { mail, expiresAt, tag: tokenHash });
         await audit(tx, admin, "invitation_sent", null, { invitation_id: id, admin: isAdmin, groups });
-        return { id, expiresAt };
+        return { id, address, expiresAt };
       });
     },
 
@@ -100,6 +132,7 @@ export function createInvitations(
           throw new ServiceError("not_found", message("no-such-invitation"));
         await outbox.withdraw(tx, [open.tokenHash]);
         await audit(tx, admin, "invitation_cancelled", null, { invitation_id: id });
+        return open;
       }),
 
     async grant(tx, actor, user, { isAdmin, groups: promised, inviterId }) {

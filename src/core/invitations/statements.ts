@@ -7,7 +7,7 @@ import { statement } from "../../platform/db/statement.ts";
 export const hasSignedIn = statement(hasSignedInSql, { address: pg.text }, { at: pg.timestamptz });
 export const insertInvitation = statement(
   insertInvitationSql,
-  { tokenHash: pg.bytea, isAdmin: pg.boolean, groups: pg.textArray, now: pg.timestamptz },
+  { tokenHash: pg.bytea, isAdmin: pg.boolean, groups: pg.textArray, language: pg.text.orNull, now: pg.timestamptz },
   { id: pg.bigint },
 );
 export const listInvitations = statement(
@@ -19,8 +19,10 @@ export const listInvitations = statement(
     address: pg.text.orNull,
     isAdmin: pg.boolean,
     groups: pg.textArray,
+    language: pg.text.orNull,
     issuedBy: pg.bigint.orNull,
     createdAt: pg.timestamptz,
     expiresAt: pg.timestamptz,
+    inviter: pg.text.orNull,
   },
 );

@@ -3,9 +3,9 @@ import type { Settings } from "../../platform/config/schema.ts";
 import type { Transaction } from "../../platform/db/database.ts";
 import { Duration } from "../../platform/duration.ts";
 import { hasCode, parseFields, ServiceError } from "../../platform/errors.ts";
-import { composeMail } from "../../platform/mail/compose.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Accounts } from "../accounts/accounts.ts";
+import { languageOfUser } from "../accounts/language.ts";
 import type { Notices } from "../accounts/notices.ts";
 import { lockAdmins } from "../accounts/statements.ts";
 import { assertNotMaster, noSuchUser, type User } from "../accounts/user.ts";
@@ -27,6 +27,7 @@ interface Typed {
 interface Delivery {
   to: string;
   returnTo: string | null;
+  language: string | undefined;
 }
 
 export interface PasswordResets {
@@ -60,7 +61,13 @@ const needsCode = (reset: PendingCredential, user: User): boolean =>
   isMailed(reset) && user.secondFactors.includes("totp");
 
 export function createPasswordResets(
-  { settings, db, limits, outbox }: Pick<Platform, "settings" | "db" | "limits" | "outbox">,
+  {
+    settings,
+    db,
+    limits,
+    outbox,
+    composeMail,
+  }: Pick<Platform, "settings" | "db" | "limits" | "outbox" | "composeMail">,
   {
     audit,
     accounts,
@@ -85,18 +92,16 @@ export function createPasswordResets(
     return isMailed(reset) && !settings().auth.password.reset_by_mail ? undefined : [reset, user];
   }
 
-  async function sendLink(tx: Transaction, user: User, { to, returnTo }: Delivery): Promise<void> {
-    const { branding } = settings();
+  async function sendLink(tx: Transaction, user: User, { to, returnTo, language }: Delivery): Promise<void> {
     const draft = pending.draft({ kind: KIND, lifetimeMs: LIFETIME.ms, userId: user.id, address: to });
     const mail = composeMail({
       to,
-      subject: "Reset your password",
-      brand: branding.name,
-      lead: `Open this link to choose a new password for ${branding.name}. It works once and lasts ${LIFETIME.inWords()}.`,
-      action: "Choose a new password",
+      language: language ?? (await languageOfUser(tx, user.id)),
+      subject: message("mail-reset-subject"),
+      lead: message("mail-reset-lead", { lifetime: LIFETIME }),
+      action: message("mail-reset-action"),
       link: linkFor(settings(), user, draft.token, returnTo),
-      closing:
-        "If you did not ask for this, ignore it: your password stays as it is. Never pass the link on to anyone.",
+      closing: message("mail-reset-closing"),
     });
     await pending.store(tx, draft);
     await outbox.enqueue(tx, { mail, expiresAt: draft.expiresAt, tag: draft.tokenHash });
@@ -142,7 +147,7 @@ export function createPasswordResets(
           const mailed =
             user !== undefined &&
             address !== null &&
-            (await sendWithinLimit(tx, client, user, { to: address, returnTo }));
+            (await sendWithinLimit(tx, client, user, { to: address, returnTo, language: client.language }));
           await audit(tx, { userId: null, ip: client.ip }, "password_reset_requested", user?.id ?? null, {
             by: "mail",
             mailed,

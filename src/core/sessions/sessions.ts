@@ -62,7 +62,7 @@ export interface Sessions extends SessionEnding {
   /** An app token with the key and expiry of the given access token, so that it needs no query and ends no later. */
   appTokenLike(identity: Identity): Promise<string | undefined>;
   /** The most recently used comes first. */
-  list(identity: Identity): Promise<ListedSession[]>;
+  list(identity: Pick<Identity, "userId" | "sessionId">): Promise<ListedSession[]>;
 }
 
 /** A session that begins, or begins anew, at this moment. */
@@ -103,9 +103,9 @@ export function createSessions(
     return { row, issue };
   }
 
-  const draft: Sessions["draft"] = ({ method, amr, client: { ip, userAgent } }) => {
+  const draft: Sessions["draft"] = ({ method, amr, client: { ip, userAgent, language = null } }) => {
     const { row, issue } = begin(Bun.randomUUIDv7());
-    return { row: { ...row, method, amr, ip, userAgent }, issue: (user, key) => issue(user, key, amr) };
+    return { row: { ...row, method, amr, ip, userAgent, language }, issue: (user, key) => issue(user, key, amr) };
   };
 
   return {

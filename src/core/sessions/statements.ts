@@ -35,6 +35,7 @@ export const newSession = {
   amr: pg.textArray,
   ip: pg.text,
   userAgent: pg.text.orNull,
+  language: pg.text.orNull,
   familyHash: pg.bytea,
   now: pg.timestamptz,
   ttlMs: pg.bigint,

@@ -6,6 +6,7 @@ import { ServiceError } from "../../platform/errors.ts";
 import type { Json } from "../../platform/json.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Accounts } from "../accounts/accounts.ts";
+import { rememberLanguage } from "../accounts/language.ts";
 import type { User } from "../accounts/user.ts";
 import type { Audit } from "../audit/audit.ts";
 import { message } from "../messages.ts";
@@ -111,6 +112,7 @@ export function createAdmission(
       sessionId && (await sessions.reissue(tx, user, { sessionId, amr, addsToAmr: raisedId !== undefined }));
     if (!tokens && raisedId) throw invalidToken();
     if (!tokens) return sessions.start(tx, user, { method, amr, client });
+    await rememberLanguage(tx, { ...client, userId: user.id });
     await audit(tx, { ...client, userId: user.id }, "signed_in", user.id, {
       method,
       session_id: sessionId,

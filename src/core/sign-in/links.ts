@@ -1,10 +1,11 @@
 import { randomInt } from "node:crypto";
 import type { Client } from "../../platform/client.ts";
 import type { Transaction } from "../../platform/db/database.ts";
-import { composeMail } from "../../platform/mail/compose.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { OutgoingMail } from "../../platform/outbox/outbox.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Accounts } from "../accounts/accounts.ts";
+import { languageOfAddress } from "../accounts/language.ts";
 import type { Audit } from "../audit/audit.ts";
 import type { Draft, PendingCredentials } from "../pending/pending-credentials.ts";
 import { maySignUp } from "./sign-up-rules.ts";
@@ -22,25 +23,34 @@ export const CONSUME_PATH = "/api/v1/auth/magic-link/consume";
 export const CODE_DIGITS = 8;
 
 export function createSignInLinks(
-  { settings, db, log, outbox, limits }: Pick<Platform, "settings" | "db" | "log" | "outbox" | "limits">,
+  {
+    settings,
+    db,
+    log,
+    outbox,
+    limits,
+    composeMail,
+  }: Pick<Platform, "settings" | "db" | "log" | "outbox" | "limits" | "composeMail">,
   { audit, accounts, pending }: { audit: Audit; accounts: Accounts; pending: PendingCredentials },
 ): SignInLinks {
   const urlOf = ({ token }: Draft): string => `${settings().server.public_url}${CONSUME_PATH}?token=${token}&confirm=1`;
   const common = () => ({ kind: SIGN_IN_LINK, lifetimeMs: settings().auth.magic_link.ttl.ms });
 
-  function draftWithMail(given: { address: string; returnTo: string | null }): [Draft, OutgoingMail] {
-    const { auth, branding } = settings();
+  function draftWithMail(
+    given: { address: string; returnTo: string | null },
+    language: string | undefined,
+  ): [Draft, OutgoingMail] {
     const code = String(randomInt(10 ** CODE_DIGITS)).padStart(CODE_DIGITS, "0");
     const draft = pending.draft({ ...common(), ...given, code });
     const mail = composeMail({
       to: given.address,
-      subject: "Your sign-in link",
-      brand: branding.name,
-      lead: `Open this link to sign in to ${branding.name}. It works once and lasts ${auth.magic_link.ttl.inWords()}.`,
-      action: "Sign in",
+      language,
+      subject: message("mail-link-subject"),
+      lead: message("mail-link-lead", { lifetime: settings().auth.magic_link.ttl }),
+      action: message("sign-in"),
       link: urlOf(draft),
       code,
-      closing: "If you did not ask for this, ignore it. Never pass the link or the code on to anyone.",
+      closing: message("mail-link-closing"),
     });
     return [draft, { mail, expiresAt: draft.expiresAt, tag: draft.tokenHash }];
   }
@@ -55,7 +65,9 @@ export function createSignInLinks(
   return {
     request: (client, address, returnTo) =>
       limits.mail(client, { kind: SIGN_IN_LINK, to: address }, async () => {
-        const [draft, outgoing] = draftWithMail({ address, returnTo });
+        // An app's server may ask on the person's behalf, and names no language.
+        const language = client.language ?? (await languageOfAddress(db, address));
+        const [draft, outgoing] = draftWithMail({ address, returnTo }, language);
         const canSignIn = maySignUp(settings().auth, address) || (await accounts.hasAddress(address));
         await (canSignIn ? outbox.commitWith(draft.insert, outgoing) : recordWithheld(client));
       }),

@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { listSettings, mapSchema, type NamesIn } from "./keys.ts";
+import type { LoadedSettings } from "./load.ts";
 import { fileOf, loadSettings, SettingsError, type SettingsFile, type Sources } from "./load.ts";
 import type { CurrentSettings, Settings } from "./schema.ts";
 import { masked, namesOf, valueAt } from "./show.ts";
@@ -22,6 +23,8 @@ export interface LiveSettings {
   /** Inside `holdStill`, those in force when that began. */
   current: CurrentSettings;
   latest: CurrentSettings;
+  /** The latest settings, with the file and the warnings of the last load. */
+  lastLoad(): LoadedSettings;
   /** Calls back when the file has changed since it was first read. Returns the function that stops it. */
   watch(onChange: () => void): () => void;
   /** Runs one request, which thus never sees part of a reload. */
@@ -73,6 +76,7 @@ export function liveSettings(sources: Sources): LiveSettings {
   return {
     current: () => held.getStore()?.settings ?? settings,
     latest: () => settings,
+    lastLoad: () => ({ ...loaded, settings }),
     watch: (onChange) => watchForChange(fileOf(sources), firstVersion, onChange),
     reload,
     holdStill(work) {

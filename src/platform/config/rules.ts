@@ -1,4 +1,5 @@
 import { isIP } from "node:net";
+import { closestTag, tagsOf } from "../messages/languages.ts";
 import { message } from "../messages/messages.ts";
 import { isOnOrigin } from "./app-schema.ts";
 import { emailFaults, emailWarnings } from "./email-rules.ts";
@@ -17,7 +18,7 @@ export function arePasskeysOn({ auth, server }: Settings): boolean {
 
 /** Faults that no single value shows, each with the key to blame. */
 export function* brokenRules(settings: Settings): Generator<[key: string, reason: string]> {
-  const { auth, database, server } = settings;
+  const { auth, branding, database, server } = settings;
 
   if (server.tls_cert !== undefined && server.tls_key === undefined) yield ["server.tls_cert", "needs server.tls_key"];
   if (server.tls_key !== undefined && server.tls_cert === undefined) yield ["server.tls_key", "needs server.tls_cert"];
@@ -50,6 +51,10 @@ export function* brokenRules(settings: Settings): Generator<[key: string, reason
     if (isOnOrigin(url, server.public_url)) yield [`apps.${id}.url`, message("must-be-other-origin").inWords()];
   }
 
+  const tags = tagsOf(branding.translations_dir?.sources);
+  if (!closestTag(branding.language, tags))
+    yield ["branding.language", `must be one of ${tags.join(", ")}, or have a file in branding.translations_dir`];
+
   yield* providerFaults(settings);
   yield* emailFaults(settings);
 }
@@ -64,4 +69,5 @@ export function* likelyMistakes(settings: Settings): Generator<string> {
   if (server.tls_cert && server.public_url.startsWith("http:"))
     yield "The service speaks HTTPS, but server.public_url is http; change it to https.";
   yield* emailWarnings(settings);
+  yield* settings.branding.translations_dir?.warnings ?? [];
 }

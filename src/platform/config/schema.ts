@@ -1,6 +1,7 @@
 import { parseIpRange } from "../ip-address.ts";
 import { appsSchema } from "./app-schema.ts";
 import { authSchema } from "./auth-schema.ts";
+import { brandingSchema } from "./branding-schema.ts";
 import { rateLimitSchema } from "./rate-limit-schema.ts";
 import { list, optional, type Section, setting, type ValuesOf } from "./setting.ts";
 import * as is from "./values.ts";
@@ -69,9 +70,7 @@ export const schema = {
       doc: "Watch the settings file. The default is `false` with `NODE_ENV=production`.",
     }),
   },
-  branding: {
-    name: setting(is.text, "dance-lessons-coach", { doc: "Shown on pages and in mail." }),
-  },
+  branding: brandingSchema,
   auth: authSchema,
   apps: appsSchema,
   oauth: {

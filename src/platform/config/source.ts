@@ -20,17 +20,36 @@ export interface Findings {
   warnings: string[];
 }
 
-const MAX_FILE_BYTES = 1024 * 1024;
+/** The value of a setting that names a file or folder, with what was read from it. A reload so notices new content. */
+export class LoadedPath {
+  constructor(readonly path: string) {}
+
+  toString(): string {
+    return this.path;
+  }
+
+  toJSON(): string {
+    return this.path;
+  }
+}
+
+const MAX_TEXT_KIB = 1024;
 
 const UNREADABLE: Record<string, string> = {
   ENOENT: "does not exist",
   EACCES: "cannot be read (EACCES); let this user read it",
   EISDIR: "cannot be read (EISDIR): it is a folder, which Docker makes when the file to mount is missing",
+  ENOTDIR: "is not a folder",
 };
 
+export function whyUnreadable(error: unknown): string {
+  if (error instanceof InvalidValue) return messageOf(error);
+  return UNREADABLE[codeOf(error) ?? ""] ?? `cannot be read (${codeOf(error)})`;
+}
+
 // Reads one byte past the limit instead of asking for the size, which a pipe or device does not have.
-function readBounded(path: string): Uint8Array {
-  const buffer = Buffer.allocUnsafe(MAX_FILE_BYTES + 1);
+function readBounded(path: string, maxKib: number): Uint8Array {
+  const buffer = Buffer.allocUnsafe(maxKib * 1024 + 1);
   const file = openSync(path, "r");
   try {
     let length = 0;
@@ -38,20 +57,28 @@ function readBounded(path: string): Uint8Array {
       const count = readSync(file, buffer, length, buffer.length - length, null);
       if (count === 0) return buffer.subarray(0, length);
       length += count;
-      if (length > MAX_FILE_BYTES) throw new InvalidValue("is larger than 1 MiB");
+      if (length === buffer.length)
+        throw new InvalidValue(`is larger than ${maxKib % 1024 ? `${maxKib} KiB` : `${maxKib / 1024} MiB`}`);
     }
   } finally {
     closeSync(file);
   }
 }
 
+export function readSmallFile(path: string, maxKib: number): Uint8Array {
+  try {
+    return readBounded(path, maxKib);
+  } catch (error) {
+    throw new InvalidValue(whyUnreadable(error));
+  }
+}
+
 /** The file's text, or undefined with a fault recorded under `label`. */
 export function readTextFile(path: string, label: string, findings: Findings): DecodedText | undefined {
   try {
-    return decodeText(readBounded(path));
+    return decodeText(readBounded(path, MAX_TEXT_KIB));
   } catch (error) {
-    const unreadable = UNREADABLE[codeOf(error) ?? ""] ?? `cannot be read (${codeOf(error)})`;
-    findings.faults.push(`${label} ${error instanceof InvalidValue ? messageOf(error) : unreadable}.`);
+    findings.faults.push(`${label} ${whyUnreadable(error)}.`);
     return undefined;
   }
 }

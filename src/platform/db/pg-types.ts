@@ -22,6 +22,7 @@ export const name = pgType<string>("name");
 export const text = pgType<string>("text");
 export const timestamptz = pgType<Date>("timestamp with time zone");
 export const uuid = pgType<string>("uuid");
+export const bigintArray = pgType<readonly number[]>("bigint[]");
 export const byteaArray = pgType<readonly Buffer[]>("bytea[]");
 export const timestamptzArray = pgType<readonly Date[]>("timestamp with time zone[]");
 export const textArray = pgType<readonly string[]>("text[]");

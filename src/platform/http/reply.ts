@@ -19,7 +19,9 @@ export function empty(reply: Reply, status: number): Response {
 }
 
 /** A file that is the same for everyone. */
-export function asset(reply: Reply, type: string, content: string | Blob): Response {
+export function asset(reply: Reply, type: string, content: string | Blob | Buffer<ArrayBuffer>): Response {
   reply.headers["cache-control"] = "public, max-age=300";
-  return new Response(content, { headers: { "content-type": `${type}; charset=utf-8` } });
+  return new Response(content, {
+    headers: { "content-type": type.startsWith("text/") ? `${type}; charset=utf-8` : type },
+  });
 }

@@ -1,38 +1,55 @@
+import type { Settings } from "../config/schema.ts";
+import type { Content } from "../html.ts";
 import type { Reply } from "../http/reply.ts";
-import { template } from "../template.ts";
+import type { Language } from "../messages/language.ts";
+import type { Phrase } from "../messages/messages.ts";
+import type { IconName } from "./icons.ts";
 import layoutSource from "./layout.eta" with { type: "text" };
+import { view } from "./view.ts";
+
+export interface MenuItem {
+  href: string;
+  label: Phrase;
+  icon: IconName;
+  isCurrent?: boolean;
+}
 
 export interface Page {
-  title: string;
-  /** HTML from a view. */
-  body: string;
+  title: Phrase;
+  body: Content;
   status?: number;
   /** What has just been done. */
-  notice?: string;
+  notice?: Phrase;
   /** What has just gone wrong. */
-  problem?: string;
-  links?: { href: string; label: string; isCurrent: boolean }[];
-  width?: "medium" | "wide";
+  problem?: Phrase;
+  /** A page with a menu fills the window. Any other is a card in the middle. */
+  menu?: MenuItem[];
   /** Our own origin, for a page that a proxy shows at the address of an app. */
   origin?: string;
 }
 
-export const STYLESHEET_PATH = "/assets/style.css";
+/** What surrounds a page's own content. */
+export interface Frame {
+  branding: Settings["branding"];
+  language: Language;
+  /** This page in each language. It is empty where the page cannot be asked for again. */
+  translations: { language: Language; href: string }[];
+  assets: { stylesheet: string; favicon: string; logo: string | undefined };
+}
+
+const layout = view<Page & Frame>(layoutSource);
 
 // No `form-action`: Chromium applies it to every redirect after a post, and `return_to` may redirect anywhere.
-const POLICY =
-  "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'";
+const policy = (assets: string): string =>
+  `default-src 'none'; style-src ${assets}; script-src 'self'; connect-src 'self'; img-src ${assets} data:; base-uri 'none'; frame-ancestors 'none'`;
 
-const layout = template<Page & { brand: string; stylesheet: string }>(layoutSource);
-
-export function renderPage(reply: Reply, brand: string, page: Page): Response {
+export function renderPage(reply: Reply, page: Page, frame: Frame): Response {
   const status = page.status ?? 200;
   reply.status = status;
-  reply.headers["content-security-policy"] = page.origin
-    ? POLICY.replace("style-src 'self'", `style-src ${page.origin}`)
-    : POLICY;
+  reply.headers["content-security-policy"] = policy(page.origin ?? "'self'");
   // This keeps a link's token out of Referer. `no-referrer` would make our own forms send `Origin: null`.
   reply.headers["referrer-policy"] = "strict-origin";
-  const html = layout({ ...page, brand, stylesheet: (page.origin ?? "") + STYLESHEET_PATH });
-  return new Response(html, { status, headers: { "content-type": "text/html; charset=utf-8" } });
+  reply.headers["content-language"] = frame.language.tag;
+  const text = layout({ ...page, ...frame }).inWords(frame.language);
+  return new Response(text, { status, headers: { "content-type": "text/html; charset=utf-8" } });
 }

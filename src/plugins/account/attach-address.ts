@@ -41,6 +41,7 @@ export function attachAddressRoutes(
   }
 
   web.addAccountSection({
+    area: "profile",
     position: 30,
     render({ account: { username, email, methods }, typed }) {
       const mayAttach = email === null && methods.includes("password") && username !== MASTER_USERNAME;

@@ -24,7 +24,7 @@ const CHANGE_ADDRESS = operation("POST /api/v1/auth/me/email/change", {
 
 const changeAddress = view<{ email: string }>(changeAddressSource);
 
-const changePage = (email: string): Page => ({ title: "Change your address", body: changeAddress({ email }) });
+const changePage = (email: string): Page => ({ title: message("change-your-address"), body: changeAddress({ email }) });
 
 export function changeAddressRoutes(services: AddressLinkServices & Pick<Services, "accounts" | "web">): Route[] {
   const { settings, accounts, web } = services;

@@ -3,6 +3,7 @@ import type { PendingCredential } from "../../core/pending/pending-credentials.t
 import { invalidLink } from "../../core/pending/pending-credentials.ts";
 import type { Caller } from "../../core/sessions/identity.ts";
 import { ServiceError } from "../../platform/errors.ts";
+import type { Html } from "../../platform/html.ts";
 import { isBrowser, redirect } from "../../platform/http/reply.ts";
 import { withReturnTo } from "../../platform/http/return-to.ts";
 import type { Page } from "../../platform/pages/pages.ts";
@@ -26,7 +27,7 @@ const confirmForm = view<{
   token: string;
   action: string;
   login: string | false;
-  otherAccount: string | false;
+  otherAccount: Html | false;
 }>(confirmAddressSource);
 
 export function confirmAddressRoutes({
@@ -55,7 +56,7 @@ export function confirmAddressRoutes({
       login: !visitor && withReturnTo("/login", returnTo),
       otherAccount: visitor !== undefined && visitor.userId !== link.userId && sharedViews.otherAccount({ returnTo }),
     });
-    return { title: "Confirm your address", body };
+    return { title: message("confirm-address"), body };
   }
 
   /** It needs the session too, or the owner of an address could be tricked into lending it to a stranger's account. */
@@ -80,7 +81,7 @@ export function confirmAddressRoutes({
         answers: { 200: "A page with one button." },
         errors: ["invalid_token"],
       },
-      async (exchange) => web.show(exchange.reply, await confirmPage(exchange, tokenOf(exchange.query))),
+      async (exchange) => web.show(exchange, await confirmPage(exchange, tokenOf(exchange.query))),
     ),
     web.api(
       CONFIRM_ADDRESS,

@@ -1,6 +1,7 @@
 import type { Caller } from "../../core/sessions/identity.ts";
 import { MASTER_USERNAME } from "../../core/username.ts";
 import { empty } from "../../platform/http/reply.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import { view } from "../../platform/pages/view.ts";
 import type { Route } from "../../web/api-route.ts";
@@ -17,9 +18,14 @@ const DELETE_ACCOUNT = operation("DELETE /api/v1/auth/me", { who: "user", access
 const leave = view<object>(leaveSource);
 
 function confirmPage({ username }: Caller): Page {
-  const warning = `This deletes the account ${username} and ends its sessions. Apps will no longer know you. It cannot be undone.`;
-  const body = sharedViews.confirm({ warning, action: "/account/delete", label: "Delete for good", back: "/account" });
-  return { title: "Delete your account?", body };
+  const warning = message("delete-account-warning", { name: username });
+  const body = sharedViews.confirm({
+    warning,
+    action: "/account/delete",
+    label: message("delete-for-good"),
+    back: "/account",
+  });
+  return { title: message("delete-account-title"), body };
 }
 
 export function deleteAccountRoutes({ settings, users, web }: Pick<Services, "settings" | "users" | "web">): Route[] {
@@ -29,6 +35,7 @@ export function deleteAccountRoutes({ settings, users, web }: Pick<Services, "se
   }
 
   web.addAccountSection({
+    area: "profile",
     position: 90,
     render: ({ account }) => (account.username === MASTER_USERNAME ? "" : leave({})),
   });

@@ -3,9 +3,11 @@ import type { Account } from "../../core/accounts/find-accounts.ts";
 import { type Caller, invalidToken } from "../../core/sessions/identity.ts";
 import { parseFields } from "../../platform/errors.ts";
 import { parseLabel } from "../../platform/label.ts";
+import type { Phrase } from "../../platform/messages/messages.ts";
 import { view } from "../../platform/pages/view.ts";
 import { accountSchema } from "../../web/account-schema.ts";
 import type { Route } from "../../web/api-route.ts";
+import { describeMethods } from "../../web/methods.ts";
 import { redirectWithNotice } from "../../web/notices.ts";
 import { IDENTIFYING_ACCESS, operation, SESSION_ACCESS } from "../../web/operation.ts";
 import type { Services } from "../../web/web.ts";
@@ -14,7 +16,7 @@ import profileSource from "./views/profile.eta" with { type: "text" };
 const READ_ACCOUNT = operation("GET /api/v1/auth/me", { who: "user", access: IDENTIFYING_ACCESS, limit: "user" });
 const CHANGE_PROFILE = operation("PATCH /api/v1/auth/me", { who: "user", access: SESSION_ACCESS, limit: "user" });
 
-const profile = view<{ account: Account; methods: string; displayName: string; mayChangeAddress: boolean }>(
+const profile = view<{ account: Account; methods: Phrase; displayName: string; mayChangeAddress: boolean }>(
   profileSource,
 );
 
@@ -43,11 +45,12 @@ export function profileRoutes({
   }
 
   web.addAccountSection({
+    area: "profile",
     position: 10,
     render: ({ account, typed }) =>
       profile({
         account,
-        methods: web.describeMethods(account.methods),
+        methods: describeMethods(account.methods),
         displayName: typed.display_name ?? account.display_name ?? "",
         mayChangeAddress: account.email !== null && settings().auth.email_change_enabled,
       }),

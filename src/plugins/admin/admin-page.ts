@@ -1,9 +1,11 @@
-import type { Identity } from "../../core/sessions/identity.ts";
+import type { Content } from "../../platform/html.ts";
+import type { Phrase } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
-import { navigation } from "../../web/navigation.ts";
+import type { AdminArea } from "../../web/navigation.ts";
+import { adminMenu } from "../../web/navigation.ts";
 
-export function adminPage(identity: Identity, path: string, title: string, body: string): Page {
-  return { title, body, links: navigation(identity, path), width: "wide" };
+export function adminPage(area: AdminArea, title: Phrase, body: Content): Page {
+  return { title, body, menu: adminMenu(area) };
 }
 
 /** A query string of the values that are given. */

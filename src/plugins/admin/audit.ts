@@ -1,18 +1,21 @@
 import { t } from "elysia";
-import { eventToJson, listEvents, type RecordedEvent } from "../../core/audit/list-events.ts";
+import { eventToJson, listEvents } from "../../core/audit/list-events.ts";
 import { AUDIT_EVENTS } from "../../platform/audit-events.ts";
+import type { Html } from "../../platform/html.ts";
 import { integer, nextCursor, nullable, pageQuery, time } from "../../platform/http/describe.ts";
+import { message } from "../../platform/messages/messages.ts";
 import { view } from "../../platform/pages/view.ts";
 import type { Route } from "../../web/api-route.ts";
 import type { Services } from "../../web/web.ts";
 import { adminOperation } from "./admin-operation.ts";
 import { adminPage, searchOf } from "./admin-page.ts";
+import { eventList } from "./event-sentences.ts";
 import auditSource from "./views/audit.eta" with { type: "text" };
 
 const LIST_EVENTS = adminOperation("GET /api/v1/admin/audit");
 
 const auditTrail = view<{
-  events: RecordedEvent[];
+  events: Html;
   kinds: readonly string[];
   event: string;
   userId: string;
@@ -29,7 +32,7 @@ const auditEvent = t.Object({
   detail: t.Object({}, { additionalProperties: true }),
 });
 
-export function auditRoutes({ db, web }: Pick<Services, "db" | "web">): Route[] {
+export function auditRoutes({ db, apps, web }: Pick<Services, "db" | "apps" | "web">): Route[] {
   return [
     web.api(
       LIST_EVENTS,
@@ -46,17 +49,17 @@ export function auditRoutes({ db, web }: Pick<Services, "db" | "web">): Route[] 
     web.page(
       "/admin/audit",
       { who: "admin", query: t.Object({ ...filters, cursor: pageQuery.cursor }) },
-      async ({ caller, query }) => {
+      async ({ query }) => {
         const page = await listEvents(db, query);
         const next = page.nextCursor && `/admin/audit${searchOf({ ...query, cursor: page.nextCursor })}`;
         const body = auditTrail({
-          events: page.rows,
+          events: eventList(page.rows, apps),
           kinds: AUDIT_EVENTS,
           event: query.event ?? "",
           userId: query.user_id ?? "",
           next,
         });
-        return adminPage(caller, "/admin/audit", "Audit trail", body);
+        return adminPage("audit", message("audit-trail"), body);
       },
     ),
   ];

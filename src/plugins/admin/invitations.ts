@@ -1,24 +1,32 @@
 import { t } from "elysia";
 import type { Invitation } from "../../core/invitations/invitations.ts";
+import type { PageQuery } from "../../platform/db/paging.ts";
 import { integer, nextCursor, nullable, pageQuery, time } from "../../platform/http/describe.ts";
 import { empty } from "../../platform/http/reply.ts";
+import type { Language } from "../../platform/messages/language.ts";
+import { message } from "../../platform/messages/messages.ts";
+import type { Page } from "../../platform/pages/pages.ts";
 import { view } from "../../platform/pages/view.ts";
 import type { Route } from "../../web/api-route.ts";
-import { redirectWithNotice } from "../../web/notices.ts";
+import { redirectWithNoticeAbout } from "../../web/notices.ts";
 import { SESSION_ACCESS } from "../../web/operation.ts";
+import type { Typed } from "../../web/shared-pages.ts";
 import type { Services } from "../../web/web.ts";
 import { adminOperation } from "./admin-operation.ts";
 import { adminPage, searchOf } from "./admin-page.ts";
+import { groupsIn } from "./typed-groups.ts";
 import invitationsSource from "./views/invitations.eta" with { type: "text" };
 
 const rules = { access: SESSION_ACCESS };
-export const INVITE = adminOperation("POST /api/v1/admin/invitations", rules);
+const INVITE = adminOperation("POST /api/v1/admin/invitations", rules);
 const LIST_INVITATIONS = adminOperation("GET /api/v1/admin/invitations", rules);
 const CANCEL_INVITATION = adminOperation("DELETE /api/v1/admin/invitations/:id", rules);
 
 const PATH = "/admin/invitations";
 
-const invitationList = view<{ invitations: Invitation[]; next: string | null }>(invitationsSource);
+const invitationList = view<{ invitations: Invitation[]; next: string | null; languages: Language[]; typed: Typed }>(
+  invitationsSource,
+);
 
 const query = t.Object(pageQuery);
 const invitationSchema = t.Object({
@@ -43,8 +51,20 @@ function toJson({ id, address, isAdmin, groups, issuedBy, createdAt, expiresAt }
   };
 }
 
-export function invitationRoutes({ invitations, web }: Pick<Services, "invitations" | "web">): Route[] {
+export function invitationRoutes({
+  vault,
+  languages,
+  invitations,
+  web,
+}: Pick<Services, "vault" | "languages" | "invitations" | "web">): Route[] {
   const tag = "Invitations";
+
+  async function invitationsPage(query: PageQuery, typed: Typed = {}): Promise<Page> {
+    const { rows, nextCursor: cursor } = await invitations.list(query);
+    const next = cursor && `${PATH}${searchOf({ cursor })}`;
+    const body = invitationList({ invitations: rows, next, languages: languages.all(), typed });
+    return adminPage("invitations", message("menu-invitations"), body);
+  }
 
   return [
     web.api(
@@ -52,7 +72,12 @@ export function invitationRoutes({ invitations, web }: Pick<Services, "invitatio
       {
         tag,
         summary: "Mail an invitation, which replaces any earlier one to that address",
-        body: t.Object({ email: t.String(), admin: t.Optional(t.Boolean()), groups: t.Optional(t.Array(t.String())) }),
+        body: t.Object({
+          email: t.String(),
+          admin: t.Optional(t.Boolean()),
+          groups: t.Optional(t.Array(t.String())),
+          language: t.Optional(t.String({ description: "Of the mail, such as `fr`." })),
+        }),
         answers: { 201: t.Object({ id: integer(), expires_at: time }) },
         errors: ["user_exists"],
       },
@@ -89,17 +114,23 @@ export function invitationRoutes({ invitations, web }: Pick<Services, "invitatio
         return empty(reply, 204);
       },
     ),
-    web.page(PATH, { operation: LIST_INVITATIONS, query }, async ({ caller, query }) => {
-      const { rows, nextCursor: cursor } = await invitations.list(query);
-      const body = invitationList({ invitations: rows, next: cursor && `${PATH}${searchOf({ cursor })}` });
-      return adminPage(caller, "/admin/users", "Open invitations", body);
+    web.page(PATH, { operation: LIST_INVITATIONS, query }, ({ query }) => invitationsPage(query)),
+    web.form("/admin/users", {
+      operation: INVITE,
+      fields: ["email", "groups", "admin", "language"],
+      async act({ caller, reply, body }) {
+        const given = { ...body, groups: groupsIn(body.groups), admin: body.admin === "true" };
+        const { address } = await invitations.send(caller, given);
+        return redirectWithNoticeAbout({ reply, vault }, PATH, "invited", address);
+      },
+      again: ({ body }) => invitationsPage({}, body),
     }),
     web.form(PATH, {
       operation: CANCEL_INVITATION,
       fields: ["id"],
       async act({ caller, reply, body }) {
-        await invitations.cancel(caller, body.id);
-        return redirectWithNotice(reply, PATH, "invitation-cancelled");
+        const { address } = await invitations.cancel(caller, body.id);
+        return redirectWithNoticeAbout({ reply, vault }, PATH, "invitation-cancelled", address ?? "");
       },
     }),
   ];

@@ -1,4 +1,5 @@
 import { nextRotation } from "../../core/keys/key-jobs.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import { view } from "../../platform/pages/view.ts";
 import type { Route } from "../../web/api-route.ts";
@@ -18,13 +19,12 @@ const keyList = view<{ keys: ListedKey[]; providerKeys: ListedKey[]; nextRotatio
 
 function confirmEmergency(): Page {
   const body = sharedViews.confirm({
-    warning:
-      "Every key, token, session and unused link ends now, on every instance, and yours too. Everyone will have to sign in again.",
+    warning: message("emergency-warning"),
     action: "/admin/keys/emergency",
-    label: "Replace the key and sign everyone out",
+    label: message("emergency-button"),
     back: "/admin/keys",
   });
-  return { title: "Emergency rotation?", body };
+  return { title: message("emergency-title"), body };
 }
 
 export function keyPageRoutes({
@@ -36,7 +36,7 @@ export function keyPageRoutes({
   web,
 }: Pick<Services, "settings" | "clock" | "vault" | "keyring" | "keys" | "web">): Route[] {
   return [
-    web.page("/admin/keys", { who: "admin" }, async ({ caller }) => {
+    web.page("/admin/keys", { who: "admin" }, async () => {
       await keyring.catchUp();
       const all = keyring.all();
       const body = keyList({
@@ -45,7 +45,7 @@ export function keyPageRoutes({
         nextRotation: nextRotation(settings(), all[0]),
         now: clock.now(),
       });
-      return adminPage(caller, "/admin/keys", "Signing keys", body);
+      return adminPage("keys", message("signing-keys"), body);
     }),
     web.form("/admin/keys/rotate", {
       operation: ROTATE_KEYS,

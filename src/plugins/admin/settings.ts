@@ -2,6 +2,7 @@ import { t } from "elysia";
 import type { Caller } from "../../core/sessions/identity.ts";
 import { listSettings } from "../../platform/config/keys.ts";
 import { masked, namesOf, showSettings, valueAt } from "../../platform/config/show.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import { view } from "../../platform/pages/view.ts";
 import type { Route } from "../../web/api-route.ts";
@@ -22,20 +23,22 @@ export function settingsRoutes({
   reloadSettings,
   web,
 }: Pick<Services, "settings" | "reloadSettings" | "web">): Route[] {
-  function settingsPage(caller: Caller): Page {
+  function settingsPage(): Page {
     const rows = [...listSettings(namesOf(settings()))].map(([key, setting]) => ({
       key,
       value: [masked(valueAt(settings(), key), setting) ?? []].flat().join(", ") || "–",
       isLive: setting.options.isLive ?? false,
     }));
-    return adminPage(caller, "/admin/settings", "Settings", settingsTable({ rows }));
+    return adminPage("settings", message("menu-settings"), settingsTable({ rows }));
   }
 
   async function reload(caller: Caller): Promise<Page> {
     const { applied, restart_required } = await reloadSettings(caller);
-    const notice = applied.length > 0 ? `Applied: ${applied.join(", ")}.` : "Reloaded. No live key had changed.";
-    const problem = restart_required.length > 0 ? `These need a restart: ${restart_required.join(", ")}.` : undefined;
-    return { ...settingsPage(caller), notice, problem };
+    const notice =
+      applied.length > 0 ? message("settings-applied", { keys: applied.join(", ") }) : message("settings-unchanged");
+    const problem =
+      restart_required.length > 0 ? message("settings-need-restart", { keys: restart_required.join(", ") }) : undefined;
+    return { ...settingsPage(), notice, problem };
   }
 
   return [
@@ -52,12 +55,12 @@ export function settingsRoutes({
       { summary: "Reload this instance's settings", answers: { 200: reloaded }, errors: ["validation_failed"] },
       ({ caller }) => reloadSettings(caller),
     ),
-    web.page("/admin/settings", { who: "admin" }, ({ caller }) => settingsPage(caller)),
+    web.page("/admin/settings", { who: "admin" }, settingsPage),
     web.form("/admin/settings", {
       operation: RELOAD_SETTINGS,
       fields: [],
       act: ({ caller }) => reload(caller),
-      again: ({ caller }) => settingsPage(caller),
+      again: settingsPage,
     }),
   ];
 }

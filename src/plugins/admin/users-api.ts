@@ -16,7 +16,7 @@ const LIST_USERS = adminOperation("GET /api/v1/admin/users");
 const READ_USER = adminOperation("GET /api/v1/admin/users/:id", { access: SESSION_ACCESS });
 const ADD_USER = adminOperation("POST /api/v1/admin/users");
 export const CHANGE_USER = adminOperation("PATCH /api/v1/admin/users/:id");
-const DELETE_USER = adminOperation("DELETE /api/v1/admin/users/:id");
+export const DELETE_USER = adminOperation("DELETE /api/v1/admin/users/:id");
 export const END_USER_SESSIONS = adminOperation("DELETE /api/v1/admin/users/:id/sessions");
 export const REMOVE_FACTORS = adminOperation("DELETE /api/v1/admin/users/:id/second-factors", {
   access: SESSION_ACCESS,

@@ -20,7 +20,7 @@ export function apiDocsPlugin(
   return new Elysia({ name: "api-docs", prefix: "/swagger" })
     .get("", ({ set }) => {
       set.headers["content-security-policy"] = POLICY;
-      return asset(set, "text/html", explorer({ brand: settings().branding.name }));
+      return asset(set, "text/html", explorer({ brand: settings().branding.name }).inWords());
     })
     .get("/json", async () => {
       // It is built when first asked for, since most instances never are.

@@ -1,24 +1,27 @@
 import { t } from "elysia";
-import { type ApiKey, noSuchApiKey } from "../../core/api-keys/manage-keys.ts";
+import { noSuchApiKey } from "../../core/api-keys/manage-keys.ts";
 import { type Caller, invalidToken } from "../../core/sessions/identity.ts";
 import { validationFailed } from "../../platform/errors.ts";
+import type { Html } from "../../platform/html.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import { view } from "../../platform/pages/view.ts";
 import type { Route } from "../../web/api-route.ts";
+import type { DescribedKey } from "../../web/describe-api-key.ts";
+import { describeApiKey } from "../../web/describe-api-key.ts";
 import { redirectWithNotice } from "../../web/notices.ts";
 import type { Typed } from "../../web/shared-pages.ts";
 import { views as sharedViews } from "../../web/views.ts";
 import type { Services } from "../../web/web.ts";
 import { CREATE_KEY, REMOVE_KEY } from "./api.ts";
 import { message } from "./messages.ts";
-import { ADMIN_API, type Target, targetsFor } from "./targets.ts";
+import { type Target, targetsFor } from "./targets.ts";
 import keysSource from "./views/keys.eta" with { type: "text" };
 import madeSource from "./views/made.eta" with { type: "text" };
 import makeSource from "./views/make.eta" with { type: "text" };
 
-const keyList = view<{ keys: (ApiKey & { opens: string })[]; mayMake: boolean; areOff: boolean }>(keysSource);
+const keyList = view<{ keys: DescribedKey[]; mayMake: boolean; areOff: boolean }>(keysSource);
 const make = view<{ targets: Target[]; typed: Typed }>(makeSource);
-const made = view<{ key: string; target: Target; command: string }>(madeSource);
+const made = view<{ target: Target; values: Html[] }>(madeSource);
 
 const PATH = "/account/api-keys";
 
@@ -27,7 +30,11 @@ const params = t.Object({ id: t.String() });
 function madePage(key: string, target: Target): Page {
   // A URL may hold characters that a shell would act on.
   const command = `curl -H "Authorization: Bearer $API_KEY" '${target.url.replaceAll("'", "'\\''")}'`;
-  return { title: "Your new API key", body: made({ key, target, command }), width: "medium" };
+  const values = [
+    sharedViews.copyable({ id: "api-key", label: message("the-key"), value: key }),
+    sharedViews.copyable({ id: "example", label: message("api-key-example"), value: command }),
+  ];
+  return { title: message("new-api-key"), body: made({ target, values }) };
 }
 
 export function pageRoutes({
@@ -37,8 +44,6 @@ export function pageRoutes({
   apiKeys,
   web,
 }: Pick<Services, "settings" | "accounts" | "apps" | "apiKeys" | "web">): Route[] {
-  const opens = ({ appId }: ApiKey): string => (appId === null ? ADMIN_API : (apps.find(appId)?.name ?? appId));
-
   async function targetsOf({ userId, amr }: Caller): Promise<Target[]> {
     const account = await accounts.find(userId);
     if (!account) throw invalidToken();
@@ -46,26 +51,28 @@ export function pageRoutes({
   }
 
   async function makePage(caller: Caller, typed: Typed = {}): Promise<Page> {
-    return { title: "Make an API key", body: make({ targets: await targetsOf(caller), typed }) };
+    return { title: message("make-api-key"), body: make({ targets: await targetsOf(caller), typed }) };
   }
 
   async function removePage({ userId }: Caller, id: string): Promise<Page> {
     const key = (await apiKeys.list(userId)).find((each) => each.id === id.toLowerCase());
     if (!key) throw noSuchApiKey();
-    const warning = `The key "${key.name}" (${opens(key)}) stops working at once, for every script that uses it.`;
+    const { name, opens } = describeApiKey(key, apps);
+    const warning = message("remove-api-key-warning", { name, opens });
     const body = sharedViews.confirm({
       warning,
       action: `${PATH}/${key.id}/remove`,
-      label: "Remove",
+      label: message("remove"),
       back: "/account",
     });
-    return { title: "Remove this API key?", body };
+    return { title: message("remove-api-key-title"), body };
   }
 
   web.addAccountSection({
+    area: "security",
     position: 50,
     async render({ account, caller }) {
-      const keys = (await apiKeys.list(account.user_id)).map((key) => ({ ...key, opens: opens(key) }));
+      const keys = (await apiKeys.list(account.user_id)).map((key) => describeApiKey(key, apps));
       const mayMake = targetsFor(settings(), apps.all(), account, caller.amr).length > 0;
       return keys.length > 0 || mayMake ? keyList({ keys, mayMake, areOff: !settings().auth.api_keys.enabled }) : "";
     },

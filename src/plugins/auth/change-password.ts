@@ -16,7 +16,7 @@ const CHANGE_PASSWORD = operation("POST /api/v1/auth/password", {
   assertEnabled: assertPasswordsEnabled,
 });
 
-const changePassword = view<{ username: string; hasPassword: boolean }>(changePasswordSource);
+const changePassword = view<{ username: string; hasPassword: boolean; isOpen: boolean }>(changePasswordSource);
 
 export function changePasswordRoutes({
   settings,
@@ -24,10 +24,11 @@ export function changePasswordRoutes({
   web,
 }: Pick<Services, "settings" | "passwords" | "web">): Route[] {
   web.addAccountSection({
+    area: "security",
     position: 40,
-    render({ account: { username, methods } }) {
+    render({ account: { username, methods }, typed }) {
       if (username === MASTER_USERNAME || !settings().auth.password.enabled) return "";
-      return changePassword({ username, hasPassword: methods.includes("password") });
+      return changePassword({ username, hasPassword: methods.includes("password"), isOpen: "new_password" in typed });
     },
   });
 
@@ -52,7 +53,7 @@ export function changePasswordRoutes({
         await passwords.change(caller, body);
         return redirectWithNotice(reply, "/account", "password");
       },
-      again: ({ caller }) => web.accountPage(caller),
+      again: ({ caller }) => web.accountPage(caller, { new_password: "" }),
       shownAt: "/account",
     }),
   ];

@@ -6,6 +6,7 @@ import { maySignUp } from "../../core/sign-in/sign-up-rules.ts";
 import { MASTER_USERNAME, usernameKey } from "../../core/username.ts";
 import type { Client } from "../../platform/client.ts";
 import type { Settings } from "../../platform/config/schema.ts";
+import type { Content } from "../../platform/html.ts";
 import { returnToQuery } from "../../platform/http/describe.ts";
 import { checkedReturnTo, withReturnTo } from "../../platform/http/return-to.ts";
 import { view } from "../../platform/pages/view.ts";
@@ -14,7 +15,6 @@ import type { Route } from "../../web/api-route.ts";
 import { operation } from "../../web/operation.ts";
 import type { Typed } from "../../web/shared-pages.ts";
 import type { Services } from "../../web/web.ts";
-import { message } from "./messages.ts";
 import passwordFormSource from "./views/password-form.eta" with { type: "text" };
 
 const LOG_IN = operation("POST /api/v1/auth/login", { who: "anyone", limit: "address" });
@@ -24,7 +24,9 @@ const passwordForm = view<{
   username: string;
   returnTo: string;
   hasPasswordForm: boolean;
-  links: { label: string; href: string }[];
+  register: string | false;
+  reset: string | false;
+  master: string | false;
 }>(passwordFormSource);
 
 export type LogIn = (
@@ -59,26 +61,20 @@ export function createLogIn({
   };
 }
 
-function loginSection({ auth }: Settings, { username = "", return_to: returnTo = "" }: Typed): string {
-  const link = (label: string, path: string) => ({ label, href: withReturnTo(path, returnTo) });
+function loginSection({ auth }: Settings, { username = "", return_to: returnTo = "" }: Typed): Content {
   const hasPasswordForm = auth.password.enabled || username !== "";
-  const links = [
-    auth.password.enabled && maySignUp(auth, null) && link("Create an account", "/register"),
-    auth.password.enabled && link("Forgot your password?", "/reset-password"),
-    !hasPasswordForm && auth.admin_master_password !== undefined && link("Admin sign-in", "/login/admin"),
-  ].filter((entry) => entry !== false);
-  return passwordForm({ username, returnTo, hasPasswordForm, links });
+  const register = auth.password.enabled && maySignUp(auth, null) && withReturnTo("/register", returnTo);
+  const reset = auth.password.enabled && withReturnTo("/reset-password", returnTo);
+  const master = !hasPasswordForm && auth.admin_master_password !== undefined && withReturnTo("/login/admin", returnTo);
+  return (hasPasswordForm || master) && passwordForm({ username, returnTo, hasPasswordForm, register, reset, master });
 }
 
 export function logInRoutes({ settings, web }: Pick<Services, "settings" | "web">, logIn: LogIn): Route[] {
   web.offerMethod({
     name: PASSWORD.name,
-    label: message("method-password"),
-    login: {
-      position: 30,
-      isEnabled: () => settings().auth.password.enabled,
-      render: (typed) => loginSection(settings(), typed),
-    },
+    position: 30,
+    isEnabled: () => settings().auth.password.enabled,
+    render: (typed) => loginSection(settings(), typed),
   });
 
   return [

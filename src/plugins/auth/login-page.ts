@@ -1,10 +1,12 @@
 import { t } from "elysia";
 import type { Identity } from "../../core/sessions/identity.ts";
+import { html } from "../../platform/html.ts";
 import { readCookie } from "../../platform/http/cookies.ts";
 import { returnToQuery } from "../../platform/http/describe.ts";
 import type { Reply } from "../../platform/http/reply.ts";
 import { redirect } from "../../platform/http/reply.ts";
 import { asLocation, checkedReturnTo } from "../../platform/http/return-to.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import { view } from "../../platform/pages/view.ts";
 import { sha256 } from "../../platform/secrets.ts";
@@ -19,7 +21,7 @@ import redirectLoopSource from "./views/redirect-loop.eta" with { type: "text" }
 const MAX_ROUNDS = 7;
 const ROUND_SECONDS = 5;
 
-const FOLLOW_SIGN_IN = '<script type="module" src="/assets/follow-sign-in.js"></script>';
+const FOLLOW_SIGN_IN = html`<script type="module" src="/assets/follow-sign-in.js"></script>`;
 
 const query = t.Object({ ...returnToQuery.properties, login_hint: t.Optional(t.String()) });
 
@@ -64,13 +66,13 @@ export function loginPageRoutes({
     const known = await web.authenticate(request, ACCOUNT_ACCESS).catch(asStranger);
     if (known && returnTo !== null && !returnTo.startsWith("/")) {
       if (isLooping(exchange, returnTo))
-        return { title: "The app does not know you", body: redirectLoop({ returnTo: asLocation(returnTo) }) };
+        return { title: message("loop-title"), body: redirectLoop({ returnTo: asLocation(returnTo) }) };
       await restoreAppCookie(reply, known);
     }
     const identity = known ?? (await web.renewFromCookie(request, reply).catch(asStranger));
     if (identity) return redirect(reply, 302, returnTo ?? "/account");
     const page = await web.loginPage({ return_to: given, [hint?.includes("@") ? "email" : "username"]: hint });
-    return returnTo === null ? page : { ...page, body: page.body + FOLLOW_SIGN_IN };
+    return returnTo === null ? page : { ...page, body: [page.body, FOLLOW_SIGN_IN] };
   }
 
   return [

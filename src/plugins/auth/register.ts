@@ -3,6 +3,7 @@ import { assertPasswordsEnabled } from "../../core/passwords/credentials.ts";
 import { maySignUp, signupDisabled } from "../../core/sign-in/sign-up-rules.ts";
 import { integer, returnToQuery } from "../../platform/http/describe.ts";
 import { checkedReturnTo, withReturnTo } from "../../platform/http/return-to.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import { view } from "../../platform/pages/view.ts";
 import { sendOnSignedIn } from "../../web/answer-sign-in.ts";
@@ -23,7 +24,7 @@ const register = view<{ username: string; returnTo: string; login: string }>(reg
 
 function registerPage({ username = "", return_to: returnTo = "" }: Typed): Page {
   return {
-    title: "Create an account",
+    title: message("register"),
     body: register({ username, returnTo, login: withReturnTo("/login", returnTo) }),
   };
 }

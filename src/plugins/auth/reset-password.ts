@@ -59,7 +59,7 @@ export function resetPasswordRoutes({ settings, resets, web }: Pick<Services, "s
     const reset = token === "" ? undefined : await resets.inspect({ username, reset_token: token });
     const mayMail = settings().auth.password.reset_by_mail;
     const body = resetPassword({ username, token, reset, mayMail, returnTo, login: withReturnTo("/login", returnTo) });
-    return { title: "Set a new password", body, isLive: reset !== undefined };
+    return { title: message("reset-title"), body, isLive: reset !== undefined };
   }
 
   async function mailLink({ client }: Exchange, typed: { username: string; return_to?: string }): Promise<void> {
@@ -103,7 +103,7 @@ export function resetPasswordRoutes({ settings, resets, web }: Pick<Services, "s
       checkedReturnTo(query.return_to, web.origins);
       const page = await resetPage({ ...query, reset_token: query.token });
       if (page.isLive || !query.token) return page;
-      return { ...(await resetPage(query)), problem: message("reset-link-not-valid").inWords(), status: 401 };
+      return { ...(await resetPage(query)), problem: message("reset-link-not-valid"), status: 401 };
     }),
     web.form("/reset-password/email", {
       operation: MAIL_RESET,

@@ -1,11 +1,12 @@
 import { t } from "elysia";
 import type { ListedSession } from "../../core/sessions/sessions.ts";
-import { deviceName } from "../../platform/device-name.ts";
 import { ServiceError } from "../../platform/errors.ts";
 import { nullable, time } from "../../platform/http/describe.ts";
 import { empty } from "../../platform/http/reply.ts";
 import { view } from "../../platform/pages/view.ts";
 import type { Route } from "../../web/api-route.ts";
+import type { DescribedSession } from "../../web/describe-session.ts";
+import { describeSession } from "../../web/describe-session.ts";
 import { redirectWithNotice } from "../../web/notices.ts";
 import { ACCOUNT_ACCESS, operation } from "../../web/operation.ts";
 import type { Services } from "../../web/web.ts";
@@ -20,7 +21,7 @@ const END_SESSION = operation("DELETE /api/v1/auth/sessions/:id", {
   limit: "session",
 });
 
-const sessionList = view<{ sessions: (ListedSession & { device: string })[] }>(sessionsSource);
+const sessionList = view<{ sessions: DescribedSession[] }>(sessionsSource);
 
 const sessionSchema = t.Object({
   id: t.String(),
@@ -39,16 +40,11 @@ function toJson({ id, method, ip, userAgent, appName, createdAt, lastUsedAt, isC
 }
 
 export function sessionRoutes({ sessions, web }: Pick<Services, "sessions" | "web">): Route[] {
-  async function inWords(session: ListedSession): Promise<ListedSession & { device: string }> {
-    const { method, userAgent, appName } = session;
-    const device = appName ?? (await deviceName(userAgent)) ?? (userAgent?.slice(0, 60) || "Unknown device");
-    return { ...session, method: web.describeMethods([method]), device };
-  }
-
   web.addAccountSection({
+    area: "devices",
     position: 60,
     render: async ({ caller }) =>
-      sessionList({ sessions: await Promise.all((await sessions.list(caller)).map(inWords)) }),
+      sessionList({ sessions: await Promise.all((await sessions.list(caller)).map(describeSession)) }),
   });
 
   return [

@@ -2,6 +2,7 @@ import { t } from "elysia";
 import { assertPasswordsEnabled } from "../../core/passwords/credentials.ts";
 import type { Caller } from "../../core/sessions/identity.ts";
 import { messageBody } from "../../platform/http/describe.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import { view } from "../../platform/pages/view.ts";
 import type { Route } from "../../web/api-route.ts";
@@ -20,7 +21,10 @@ const SET_PASSWORD = operation("PUT /api/v1/auth/me/password", {
 
 const setPassword = view<{ username: string }>(setPasswordSource);
 
-const setPasswordPage = ({ username }: Caller): Page => ({ title: "Set a password", body: setPassword({ username }) });
+const setPasswordPage = ({ username }: Caller): Page => ({
+  title: message("set-password"),
+  body: setPassword({ username }),
+});
 
 export function setPasswordRoutes({ passwords, web }: Pick<Services, "passwords" | "web">): Route[] {
   return [

@@ -4,6 +4,7 @@ import { invalidToken } from "../../core/sessions/identity.ts";
 import { returnToQuery } from "../../platform/http/describe.ts";
 import { empty, redirect } from "../../platform/http/reply.ts";
 import { isSafeReturnTo, withReturnTo } from "../../platform/http/return-to.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Route } from "../../web/api-route.ts";
 import { bearerToken } from "../../web/authenticate.ts";
 import { enteredSessions, forgetEntered } from "../../web/entered-sessions.ts";
@@ -65,7 +66,7 @@ export function signOutRoutes({
       },
     ),
     web.page("/logout", { who: "anyone", query: returnToQuery }, ({ query }) => ({
-      title: "Sign out?",
+      title: message("sign-out-title"),
       body: views.signOut({ next: query.return_to ?? "" }),
     })),
     web.form("/logout", {

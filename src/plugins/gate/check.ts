@@ -101,11 +101,14 @@ export function checkRoutes(
       if (!isBrowser(request)) throw thrown;
       const error = toServiceError(thrown);
       const page = refusalPage(request, error, apps.find(id));
-      return web.show(reply, {
-        ...page,
-        status: recordFailure(log, reply, error),
-        origin: settings().server.public_url,
-      });
+      return web.show(
+        { request, reply },
+        {
+          ...page,
+          status: recordFailure(log, reply, error),
+          origin: settings().server.public_url,
+        },
+      );
     }
   }
 

@@ -35,10 +35,11 @@ export function gatePlugin(services: Services): Elysia {
 
   web.fastPaths.push(gateFastPath(services, parts));
   web.addAccountSection({
+    area: "apps",
     position: 15,
     render({ account, caller }) {
       const open = apps.all().filter((app) => app.home && accessTo(settings(), app, account, caller.amr) !== "refused");
-      return open.length > 0 ? appList({ apps: open }) : "";
+      return open.length > 0 && appList({ apps: open });
     },
   });
 

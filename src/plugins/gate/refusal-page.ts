@@ -1,5 +1,6 @@
 import type { App } from "../../core/apps/app.ts";
 import type { ServiceError } from "../../platform/errors.ts";
+import type { Phrase } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import { view } from "../../platform/pages/view.ts";
 import { wordsFor } from "../../web/failure-page.ts";
@@ -9,10 +10,10 @@ import refusalSource from "./views/refusal.eta" with { type: "text" };
 
 interface Link {
   href: string;
-  label: string;
+  label: Phrase;
 }
 
-const refusal = view<{ reason: string; advice: string; link?: Link }>(refusalSource);
+const refusal = view<{ reason: Phrase; advice: Phrase; link?: Link }>(refusalSource);
 
 /** The page that a form was on. Its target must not be opened by GET, which could repeat or garble the action. */
 function pageBefore({ headers }: Request, home: URL): string {
@@ -33,8 +34,8 @@ export function refusalPage(request: Request, error: ServiceError, app: App | un
     home && { refused: home.origin + SIGN_OUT_PATH, "sign-in": pageBefore(request, home), unreachable: "" }[topic];
   const body = refusal({
     reason: wordsFor(error),
-    advice: message(`advice-${topic}`).inWords(),
-    link: href ? { href, label: message(`link-${topic}`).inWords() } : undefined,
+    advice: message(`advice-${topic}`),
+    link: href ? { href, label: message(`link-${topic}`) } : undefined,
   });
-  return { title: message(`title-${topic}`, { app: app?.name ?? "" }).inWords(), body };
+  return { title: message(`title-${topic}`, { app: app?.name ?? "" }), body };
 }

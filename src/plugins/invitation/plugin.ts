@@ -21,7 +21,7 @@ const ACCEPT_INVITATION = operation(`POST ${ACCEPT_PATH}`, { who: "anyone", limi
 const accept = view<{ email: string | null; token: string; action: string }>(acceptSource);
 const spent = view<object>(spentSource);
 
-const spentPage = (): Page => ({ title: "This invitation no longer works", body: spent({}), status: 401 });
+const spentPage = (): Page => ({ title: message("invitation-spent-title"), body: spent({}), status: 401 });
 
 /** Signing in by accepting an invitation. The admin plugin sends them. */
 export function invitationPlugin({
@@ -32,7 +32,6 @@ export function invitationPlugin({
   web,
 }: Pick<Services, "settings" | "pending" | "invitations" | "addSignInMethod" | "web">): Elysia {
   const signIn = addSignInMethod({ name: INVITATION, amr: ["email"], applyEffect: invitations.grant });
-  web.offerMethod({ name: INVITATION, label: message("method-invitation") });
 
   async function prove(token: string): Promise<Proof> {
     const credential = await pending.find(INVITATION, token);
@@ -56,10 +55,10 @@ export function invitationPlugin({
         const invitation = await pending.find(INVITATION, token);
         if (invitation?.isLive) {
           const body = accept({ email: invitation.address, token, action: ACCEPT_PATH });
-          return web.show(reply, { title: "You are invited", body });
+          return web.show({ request, reply }, { title: message("invitation-title"), body });
         }
         if (!isBrowser(request)) throw invalidLink();
-        return web.show(reply, spentPage());
+        return web.show({ request, reply }, spentPage());
       },
     ),
     web.api(
@@ -76,7 +75,7 @@ export function invitationPlugin({
         try {
           return answerSignIn(settings(), exchange, await signIn(client, () => prove(body.token)));
         } catch (error) {
-          if (isBrowser(request) && hasCode(error, "invalid_token")) return web.show(reply, spentPage());
+          if (isBrowser(request) && hasCode(error, "invalid_token")) return web.show({ request, reply }, spentPage());
           throw error;
         }
       },

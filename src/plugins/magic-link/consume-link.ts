@@ -45,7 +45,7 @@ export function consumeLinkRoutes(
       return answerSignIn(settings(), exchange, await signIn.byToken(exchange.client, token));
     } catch (error) {
       if (isBrowser(exchange.request) && hasCode(error, "invalid_token"))
-        return web.show(exchange.reply, await pageFor(token));
+        return web.show(exchange, await pageFor(token));
       throw error;
     }
   }
@@ -59,7 +59,7 @@ export function consumeLinkRoutes(
     }
     const page = await pageFor(token);
     if (page.status === 401 && !isBrowser(request)) throw invalidLink();
-    return web.show(reply, page);
+    return web.show({ request, reply }, page);
   }
 
   return [

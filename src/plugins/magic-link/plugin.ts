@@ -2,7 +2,6 @@ import type { Elysia } from "elysia";
 import { plugin } from "../../web/api-route.ts";
 import type { Services } from "../../web/web.ts";
 import { consumeLinkRoutes } from "./consume-link.ts";
-import { message } from "./messages.ts";
 import { MAGIC_LINK } from "./prove.ts";
 import { requestLinkRoutes } from "./request-link.ts";
 import { loginSection } from "./views.ts";
@@ -11,8 +10,9 @@ import { loginSection } from "./views.ts";
 export function magicLinkPlugin(services: Services): Elysia {
   services.web.offerMethod({
     name: MAGIC_LINK.name,
-    label: message("method-magic-link"),
-    login: { position: 10, isEnabled: () => true, render: (typed) => loginSection(services.settings(), typed) },
+    position: 10,
+    isEnabled: () => true,
+    render: (typed) => loginSection(services.settings(), typed),
   });
   return plugin({ name: "magic-link", tag: "Magic link" }, [
     ...requestLinkRoutes(services),

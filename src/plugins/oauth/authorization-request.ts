@@ -1,5 +1,5 @@
 import type { Settings } from "../../platform/config/schema.ts";
-import type { Message } from "../../platform/messages/catalog.ts";
+import type { Message } from "../../platform/messages/messages.ts";
 import type { Asked } from "./approval.ts";
 import type { OAuthTokenChecker } from "./check-token.ts";
 import type { Clients, OAuthClient } from "./clients.ts";

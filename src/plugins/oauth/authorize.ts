@@ -1,6 +1,6 @@
 import { sessionOf } from "../../core/sessions/identity.ts";
 import { redirect } from "../../platform/http/reply.ts";
-import type { Message } from "../../platform/messages/catalog.ts";
+import type { Message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import type { Route } from "../../web/api-route.ts";
 import { rememberEntered } from "../../web/entered-sessions.ts";
@@ -27,7 +27,7 @@ import { OAuthError } from "./errors.ts";
 import { createFaultLog } from "./fault-log.ts";
 import { message } from "./messages.ts";
 import { consentPage, faultPage, refusalPage } from "./pages.ts";
-import { withQuery } from "./parameters.ts";
+import { withQuery, wordsIn } from "./parameters.ts";
 import { accessThrough } from "./resources.ts";
 import { addConsent, findConsent } from "./statements.ts";
 import type { Visitor } from "./visitor.ts";
@@ -38,7 +38,7 @@ const CONSENT = operation("POST /consent", { who: "anyone", access: SESSION_ACCE
 
 type Needs = Pick<
   Services,
-  "settings" | "db" | "clock" | "log" | "vault" | "sessions" | "accounts" | "apps" | "secondStep" | "web"
+  "settings" | "db" | "clock" | "log" | "languages" | "vault" | "sessions" | "accounts" | "apps" | "secondStep" | "web"
 >;
 
 interface Step {
@@ -54,7 +54,7 @@ export function authorizeRoutes(
   services: Needs,
   { clients, checker, codes }: { clients: Clients; checker: OAuthTokenChecker; codes: Codes },
 ): Route[] {
-  const { settings, db, clock, apps, web } = services;
+  const { settings, db, clock, languages, apps, web } = services;
   const logFault = createFaultLog(services, clients, "redirect_uri");
 
   web.addDestination((returnTo) => {
@@ -103,6 +103,7 @@ export function authorizeRoutes(
       const query = {
         return_to: pathAfterSignIn(asked, clock.now()),
         login_hint: visitor ? undefined : sent.login_hint,
+        ui_locales: languages.match(wordsIn(sent.ui_locales))?.tag,
       };
       return sendTo(exchange, withQuery(visitor ? "/reauthenticate" : "/login", query));
     }
@@ -115,7 +116,7 @@ export function authorizeRoutes(
         ? new OAuthError("login_required", message("oauth-login-required"))
         : new OAuthError("access_denied", message("oauth-refused"));
       assertMayAsk(error.oauthCode, error.reason);
-      const back = { href: answerUrl(asked, error.fields), label: `Back to ${client.name}` };
+      const back = { href: answerUrl(asked, error.fields), label: message("back-to-app", { app: client.name }) };
       return refusalPage(asked, account, { returnTo, back, isOtherExpected });
     }
     if (access === "needs_second_factor") {

@@ -39,6 +39,7 @@ export function browserEndpoint(
   async function answer(exchange: Exchange<"anyone">): Promise<Page | Response> {
     const { request, reply } = exchange;
     const sent = await sentWith(request);
+    web.keepLanguage(request, reply);
     if (request.method !== "POST" || (await web.authenticate(request, SESSION_ACCESS))) return handle(exchange, sent);
     const url = `${path}?${sent}`;
     if (url.length > MAX_URL_LENGTH)
@@ -55,7 +56,7 @@ export function browserEndpoint(
           if (error instanceof OAuthError) return showFault(error);
           throw error;
         });
-        return answered instanceof Response ? answered : web.show(exchange.reply, answered);
+        return answered instanceof Response ? answered : web.show(exchange, answered);
       },
     ),
   );

@@ -6,6 +6,7 @@ import { invalidToken } from "../../core/sessions/identity.ts";
 import { onlyRow } from "../../platform/db/statement.ts";
 import { nullable, time } from "../../platform/http/describe.ts";
 import { empty } from "../../platform/http/reply.ts";
+import type { Phrase } from "../../platform/messages/messages.ts";
 import { view } from "../../platform/pages/view.ts";
 import type { Route } from "../../web/api-route.ts";
 import { redirectWithNotice } from "../../web/notices.ts";
@@ -38,7 +39,7 @@ const connectedApp = t.Object({
   resources: t.Array(t.String()),
   last_used_at: nullable(time),
 });
-const appList = view<{ apps: (ConnectedApp & { shared: string[] })[] }>(connectedAppsSource);
+const appList = view<{ apps: (ConnectedApp & { shared: Phrase[] })[] }>(connectedAppsSource);
 
 /** An id may be a URL, and the router's own decoding leaves reserved characters, such as `%2F`, as they are. */
 function idInPath({ url }: Request): string {
@@ -88,6 +89,7 @@ export function connectedAppRoutes({
   }
 
   web.addAccountSection({
+    area: "apps",
     position: 55,
     async render({ caller }) {
       const connected = (await list(caller.userId)).map((app) => ({

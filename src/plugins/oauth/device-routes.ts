@@ -40,8 +40,8 @@ const codesBody = t.Object({
 });
 
 function askForCode(typed: string): Page {
-  const page = { title: "Connect a device", body: userCodeForm({ typed }) };
-  return typed === "" ? page : { ...page, status: 400, problem: message("wrong-user-code").inWords() };
+  const page = { title: message("device-title"), body: userCodeForm({ typed }) };
+  return typed === "" ? page : { ...page, status: 400, problem: message("wrong-user-code") };
 }
 
 export function deviceRoutes(
@@ -72,7 +72,7 @@ export function deviceRoutes(
       return askForCode(typed);
     rememberEntered(services, exchange, sessionOf(caller));
     return {
-      title: isAllowed ? "The device is connected" : "The device is not connected",
+      title: isAllowed ? message("device-connected") : message("device-not-connected"),
       body: decided({ app: client.name, isAllowed }),
     };
   }

@@ -2,6 +2,7 @@ import { t } from "elysia";
 import type { Settings } from "../../platform/config/schema.ts";
 import { tooStale } from "../../platform/db/follow.ts";
 import type { Json } from "../../platform/json.ts";
+import type { Languages } from "../../platform/messages/languages.ts";
 import type { Route } from "../../web/api-route.ts";
 import type { Services } from "../../web/web.ts";
 import type { Endpoints } from "./endpoint.ts";
@@ -17,7 +18,7 @@ const CLAIMS =
 const anyObject = t.Object({}, { additionalProperties: true });
 
 /** OpenID Connect Discovery 3 and RFC 8414 2. What is true by default but does not work here is set to false. */
-function metadata({ server: { public_url: issuer }, oauth }: Settings): Json {
+function metadata({ server: { public_url: issuer }, oauth }: Settings, languages: Languages): Json {
   return {
     issuer,
     authorization_endpoint: `${issuer}/oauth/authorize`,
@@ -35,6 +36,7 @@ function metadata({ server: { public_url: issuer }, oauth }: Settings): Json {
     grant_types_supported: ["authorization_code", "refresh_token", "client_credentials", DEVICE_GRANT_TYPE],
     code_challenge_methods_supported: ["S256"],
     prompt_values_supported: ["none", "login", "consent", "select_account"],
+    ui_locales_supported: languages.all().map(({ tag }) => tag),
     subject_types_supported: ["public"],
     id_token_signing_alg_values_supported: ["RS256"],
     token_endpoint_auth_methods_supported: [...SECRET_METHODS, "none"],
@@ -51,7 +53,7 @@ function metadata({ server: { public_url: issuer }, oauth }: Settings): Json {
 }
 
 export function discoveryRoutes(
-  { settings, keyring, keys }: Pick<Services, "settings" | "keyring" | "keys">,
+  { settings, languages, keyring, keys }: Pick<Services, "settings" | "languages" | "keyring" | "keys">,
   endpoints: Endpoints,
 ): Route[] {
   function publish(path: `/${string}`, summary: string, read: () => Promise<Json>): Route {
@@ -63,7 +65,7 @@ export function discoveryRoutes(
     });
   }
 
-  const describe = async (): Promise<Json> => metadata(settings());
+  const describe = async (): Promise<Json> => metadata(settings(), languages);
 
   return [
     publish("/.well-known/openid-configuration", "What the OpenID provider offers", describe),

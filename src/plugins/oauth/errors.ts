@@ -1,4 +1,4 @@
-import type { Message } from "../../platform/messages/catalog.ts";
+import type { Message } from "../../platform/messages/messages.ts";
 
 // RFC 6749 5.2 and RFC 6750 3.1. Every other error is 400.
 const STATUS: Record<string, number> = { invalid_client: 401, invalid_token: 401, insufficient_scope: 403 };

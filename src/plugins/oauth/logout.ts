@@ -1,6 +1,6 @@
 import { sessionOf } from "../../core/sessions/identity.ts";
 import { redirect } from "../../platform/http/reply.ts";
-import type { Message } from "../../platform/messages/catalog.ts";
+import type { Message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import type { Route } from "../../web/api-route.ts";
 import { enteredSessions, forgetEntered } from "../../web/entered-sessions.ts";
@@ -65,11 +65,11 @@ export function logoutRoutes(
     return { hint, path, destination: withQuery(uri, { state }) };
   }
 
-  const ask = (next = ""): Page => ({ title: "Sign out?", body: views.signOut({ next }) });
+  const ask = (next = ""): Page => ({ title: message("sign-out-title"), body: views.signOut({ next }) });
 
   /** Section 4: after a fault the person may still sign out, but is not sent to the app. */
   function showFault({ reason }: OAuthError): Page {
-    return { ...ask(), status: 400, problem: message("logout-not-followed", { reason }).inWords() };
+    return { ...ask(), status: 400, problem: message("logout-not-followed", { reason }) };
   }
 
   /** Without the browser's cookies, an app may end its own part of a session, and no more. */

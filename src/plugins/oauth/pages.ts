@@ -1,5 +1,6 @@
 import type { Account } from "../../core/accounts/find-accounts.ts";
-import type { Message } from "../../platform/messages/catalog.ts";
+import type { Content, Html } from "../../platform/html.ts";
+import type { Message, Phrase } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import { view } from "../../platform/pages/view.ts";
 import { views } from "../../web/views.ts";
@@ -13,7 +14,7 @@ import refusalSource from "./views/refusal.eta" with { type: "text" };
 
 interface Link {
   href: string;
-  label: string;
+  label: Phrase;
 }
 
 interface ConsentForm {
@@ -26,9 +27,9 @@ interface ConsentForm {
 }
 
 const consent = view<
-  ConsentForm & { app: string; account: string; shared: string[]; otherAccount: string; returnsTo?: string }
+  ConsentForm & { app: string; account: string; shared: Phrase[]; otherAccount: Html; returnsTo?: Content }
 >(consentSource);
-const refusal = view<{ reason: string; advice: string; otherAccount: string; back: Link }>(refusalSource);
+const refusal = view<{ reason: Content; advice: Phrase; otherAccount?: Html; back: Link }>(refusalSource);
 
 const SHARED: Record<Exclude<Scope, "openid">, Message> = {
   email: message("shares-email"),
@@ -37,18 +38,18 @@ const SHARED: Record<Exclude<Scope, "openid">, Message> = {
   offline_access: message("shares-offline"),
 };
 
-export const ACCOUNT_LINK: Link = { href: "/account", label: "Your account" };
+export const ACCOUNT_LINK: Link = { href: "/account", label: message("your-account") };
 
-export function describeShared(scopes: readonly Scope[], resources: string[]): string[] {
+export function describeShared(scopes: readonly Scope[], resources: string[]): Phrase[] {
   // An access token says who signed in, even without the scope openid.
   const lines = [message("shares-identity"), ...scopes.flatMap((scope) => (scope === "openid" ? [] : SHARED[scope]))];
   for (const resource of resources) lines.push(message("shares-resource", { resource }));
-  return lines.map((line) => line.inWords());
+  return lines;
 }
 
-function placeOf(redirectUri: string): string {
+function placeOf(redirectUri: string): Content {
   const { protocol, host } = new URL(redirectUri);
-  return /^https?:$/.test(protocol) && !isLoopbackUri(redirectUri) ? host : "a program on this device";
+  return /^https?:$/.test(protocol) && !isLoopbackUri(redirectUri) ? host : message("program-on-device");
 }
 
 export function consentPage(asked: Asked, { user_id, username }: Account, form: ConsentForm): Page {
@@ -63,7 +64,7 @@ export function consentPage(asked: Asked, { user_id, username }: Account, form: 
     returnsTo: form.redirectUri && placeOf(form.redirectUri),
     otherAccount: views.otherAccount({ returnTo: form.returnTo, isQuiet: true }),
   });
-  return { title: form.userCode ? `Connect a device to ${app}?` : `Sign in to ${app}?`, body };
+  return { title: form.userCode ? message("device-consent-title", { app }) : message("consent-title", { app }), body };
 }
 
 export function refusalPage(
@@ -75,11 +76,15 @@ export function refusalPage(
     ? message("resource-not-admitted", { app, account, resource })
     : message("account-not-admitted", { app, account });
   const [title, reason, advice] = isOtherExpected
-    ? [`${app} expects another account`, message("other-account-expected", { app, account }), message("switch-account")]
-    : [`No access to ${app}`, notAdmitted, message("ask-to-be-admitted")];
+    ? [
+        message("other-account-title", { app }),
+        message("other-account-expected", { app, account }),
+        message("switch-account"),
+      ]
+    : [message("title-refused", { app }), notAdmitted, message("ask-to-be-admitted")];
   const body = refusal({
-    reason: reason.inWords(),
-    advice: advice.inWords(),
+    reason,
+    advice,
     otherAccount: views.otherAccount({ returnTo }),
     back,
   });
@@ -88,12 +93,11 @@ export function refusalPage(
 
 /** For a fault that must not be sent to the app, because nothing shows that its address is the app's. */
 export function faultPage({ reason, oauthCode: code }: OAuthError): Page {
-  const advice = message("tell-the-operator").inWords();
+  const advice = message("tell-the-operator");
   const body = refusal({
-    reason: `${reason.inWords()} (${code})`,
+    reason: [reason, ` (${code})`],
     advice,
-    otherAccount: "",
     back: ACCOUNT_LINK,
   });
-  return { title: "This app cannot sign you in", body, status: 400 };
+  return { title: message("app-fault-title"), body, status: 400 };
 }

@@ -14,7 +14,6 @@ import { createEndpoints } from "./endpoint.ts";
 import { createGrants } from "./grants.ts";
 import { introspectRoute } from "./introspect.ts";
 import { logoutRoutes } from "./logout.ts";
-import { message } from "./messages.ts";
 import { reviewAccess } from "./review-access.ts";
 import { revocationFeedRoute } from "./revocation-feed.ts";
 import { revokeRoute } from "./revoke.ts";
@@ -43,7 +42,6 @@ export function oauthPlugin(services: Services): Elysia {
 
   reviewAccess(services);
   sendLogoutTokens(services);
-  services.web.offerMethod({ name: "offline_access", label: message("offline-method") });
 
   return plugin({ name: "oauth", tag: "OpenID provider" }, [
     ...discoveryRoutes(services, parts.endpoints),

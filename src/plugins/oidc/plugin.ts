@@ -1,29 +1,26 @@
 import type { Elysia } from "elysia";
 import { t } from "elysia";
 import type { SignInMethod } from "../../core/sign-in/proof.ts";
-import type { Settings } from "../../platform/config/schema.ts";
 import { messageOf, ServiceError } from "../../platform/errors.ts";
 import { readCookie } from "../../platform/http/cookies.ts";
 import type { Description } from "../../platform/http/describe.ts";
 import { returnToQuery } from "../../platform/http/describe.ts";
 import { redirect } from "../../platform/http/reply.ts";
-import { checkedReturnTo, withReturnTo } from "../../platform/http/return-to.ts";
-import { view } from "../../platform/pages/view.ts";
+import { checkedReturnTo } from "../../platform/http/return-to.ts";
 import { answerSignIn, signInAnswers, signInBody } from "../../web/answer-sign-in.ts";
 import { plugin } from "../../web/api-route.ts";
 import type { Exchange } from "../../web/operation.ts";
 import { operation } from "../../web/operation.ts";
 import { setPassingCookie } from "../../web/session-cookies.ts";
-import type { Typed } from "../../web/shared-pages.ts";
 import type { Services } from "../../web/web.ts";
 import { newAuthorization } from "./authorization.ts";
 import { createProviders, OIDC_PATH } from "./create-providers.ts";
 import { type Callback, finishFlow } from "./finish-flow.ts";
 import { FLOW_SECONDS, flowCookie, saveFlow, spendFlow } from "./flow-state.ts";
 import { linkIdentity } from "./identities.ts";
+import { loginSection } from "./login-section.ts";
 import { message } from "./messages.ts";
 import type { Provider } from "./provider.ts";
-import providersSource from "./views/providers.eta" with { type: "text" };
 
 const OIDC: SignInMethod = { name: "oidc", amr: ["fed"] };
 
@@ -31,8 +28,6 @@ const step = (path: string) => operation(`GET ${OIDC_PATH}${path}`, { who: "anyo
 
 // The cookie outlives the flow, so that someone who comes back late can still be offered their return_to.
 const COOKIE_SECONDS = FLOW_SECONDS * 3;
-
-const providerButtons = view<{ providers: { label: string; href: string }[] }>(providersSource);
 
 const text = t.Optional(t.String());
 const params = t.Object({ provider: t.String() });
@@ -62,15 +57,6 @@ const finishing: Omit<Description, "summary"> = {
     "token_exchange_failed",
   ],
 };
-
-function loginSection({ auth, server }: Settings, typed: Typed): string {
-  // The links are on the public URL, because the flow's cookie must be on the host that the provider returns to.
-  const providers = Object.entries(auth.oidc.providers).map(([name, { label = name }]) => ({
-    label,
-    href: withReturnTo(`${server.public_url}${OIDC_PATH}/${name}/start`, typed.return_to),
-  }));
-  return providerButtons({ providers });
-}
 
 /** Signing in through an OpenID Connect provider or GitHub. */
 export function oidcPlugin(services: Services): Elysia {
@@ -121,10 +107,12 @@ export function oidcPlugin(services: Services): Elysia {
     return { ...answer, message: "signed in via oidc", user: outcome.user.email };
   }
 
+  web.healthChecks.push(async () => (await import("./check-providers.ts")).checkProviders(settings()));
   web.offerMethod({
     name: OIDC.name,
-    label: message("method-oidc"),
-    login: { position: 20, isEnabled: () => providers.size > 0, render: (typed) => loginSection(settings(), typed) },
+    position: 20,
+    isEnabled: () => providers.size > 0,
+    render: (typed) => loginSection(settings(), typed),
   });
 
   return plugin({ name: "oidc", tag: "OpenID Connect" }, [

@@ -1,6 +1,8 @@
 import { t } from "elysia";
 import { assertPasskeysEnabled } from "../../core/factors/passkeys.ts";
 import type { Settings } from "../../platform/config/schema.ts";
+import type { Content } from "../../platform/html.ts";
+import { message } from "../../platform/messages/messages.ts";
 import { addFactorByForm } from "../../web/add-factor.ts";
 import type { Route } from "../../web/api-route.ts";
 import { credentialSchema, parseCredential, recoveryCodesField } from "../../web/factor-fields.ts";
@@ -23,9 +25,14 @@ const creationOptions = t.Object(
   { description: "WebAuthn's PublicKeyCredentialCreationOptions, as JSON. They work only for this session." },
 );
 
-export function addPasskeyForm(settings: Settings, { isMain }: { isMain: boolean }): string {
+export function addPasskeyForm(settings: Settings, { isMain }: { isMain: boolean }): Content {
   const creationOptionsPath = CREATION_OPTIONS.path;
-  return passkeyForm(settings, { action: "/account/passkeys", label: "Add a passkey", creationOptionsPath, isMain });
+  return passkeyForm(settings, {
+    action: "/account/passkeys",
+    label: message("add-passkey"),
+    creationOptionsPath,
+    isMain,
+  });
 }
 
 export function addPasskeyRoutes(services: Pick<Services, "settings" | "factors" | "secondStep" | "web">): Route[] {

@@ -1,8 +1,10 @@
 import { t } from "elysia";
 import { noSuchPasskey, type Passkey } from "../../core/factors/passkeys.ts";
 import type { Caller } from "../../core/sessions/identity.ts";
+import type { Content } from "../../platform/html.ts";
 import { nullable, time } from "../../platform/http/describe.ts";
 import { empty } from "../../platform/http/reply.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import { view } from "../../platform/pages/view.ts";
 import type { Route } from "../../web/api-route.ts";
@@ -20,7 +22,7 @@ const LIST_PASSKEYS = operation("GET /api/v1/auth/me/passkeys", rules);
 const RENAME_PASSKEY = operation("PATCH /api/v1/auth/me/passkeys/:id", rules);
 const REMOVE_PASSKEY = operation("DELETE /api/v1/auth/me/passkeys/:id", { ...rules, recent: true });
 
-const passkeyList = view<{ passkeys: Passkey[]; addForm: string }>(passkeysSource);
+const passkeyList = view<{ passkeys: Passkey[]; addForm: Content }>(passkeysSource);
 const rename = view<{ id: string; name: string }>(renameSource);
 
 const params = t.Object({ id: t.String() });
@@ -37,16 +39,16 @@ function toJson({ id, name, createdAt, lastUsedAt, isBackedUp }: Passkey): objec
 }
 
 const renamePage = (passkey: { id: string; name: string }): Page => ({
-  title: "Rename the passkey",
+  title: message("rename-passkey"),
   body: rename(passkey),
 });
 
 function removePage({ id, name }: Passkey): Page {
-  const warning = `The passkey "${name}" will no longer sign you in.`;
+  const warning = message("remove-passkey-warning", { name });
   const action = `/account/passkeys/${id}/remove`;
   return {
-    title: "Remove this passkey?",
-    body: sharedViews.confirm({ warning, action, label: "Remove", back: "/account" }),
+    title: message("remove-passkey-title"),
+    body: sharedViews.confirm({ warning, action, label: message("remove"), back: "/account" }),
   };
 }
 
@@ -63,6 +65,7 @@ export function managePasskeyRoutes({
   }
 
   web.addAccountSection({
+    area: "security",
     position: 20,
     async render({ account, mayAddCredential }) {
       const list = account.second_factors.includes("passkey") ? await passkeys.list(account.user_id) : [];

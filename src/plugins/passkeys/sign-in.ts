@@ -58,13 +58,10 @@ export function signInRoutes({
 
   web.offerMethod({
     name: PASSKEY.name,
-    label: message("method-passkey"),
-    login: {
-      position: 15,
-      isEnabled: () => arePasskeysOn(settings()),
-      render: ({ return_to: returnTo }) =>
-        passkeyForm(settings(), { action: "/login/passkey", label: "Use a passkey", returnTo }),
-    },
+    position: 15,
+    isEnabled: () => arePasskeysOn(settings()),
+    render: ({ return_to: returnTo }) =>
+      passkeyForm(settings(), { action: "/login/passkey", label: message("use-passkey"), returnTo }),
   });
 
   return [

@@ -1,4 +1,1 @@
-import { catalog } from "../../platform/messages/catalog.ts";
-import english from "./en.ftl" with { type: "text" };
-
-export const message = catalog(english);
+export { message } from "../../platform/messages/messages.ts";

@@ -37,7 +37,7 @@ export function reauthenticateRoutes({
       username: methods.includes("password") ? username : "",
       return_to: returnTo,
     };
-    return { ...(await web.loginPage(filledIn)), notice: message("sign-in-again-as", { name: username }).inWords() };
+    return { ...(await web.loginPage(filledIn)), notice: message("sign-in-again-as", { name: username }) };
   }
 
   return [

@@ -1,4 +1,5 @@
 import { t } from "elysia";
+import { message } from "../../platform/messages/messages.ts";
 import { view } from "../../platform/pages/view.ts";
 import type { Route } from "../../web/api-route.ts";
 import { operation, SESSION_ACCESS } from "../../web/operation.ts";
@@ -24,6 +25,7 @@ export function recoveryCodeRoutes({
   web,
 }: Pick<Services, "settings" | "factors" | "web">): Route[] {
   web.addAccountSection({
+    area: "security",
     position: 24,
     render: async ({ account }) =>
       account.second_factors.length > 0
@@ -42,9 +44,9 @@ export function recoveryCodeRoutes({
       async ({ caller }) => ({ recovery_codes: await factors.replaceRecoveryCodes(caller) }),
     ),
     web.page(PATH, { operation: REPLACE_CODES }, () => {
-      const warning = "You get ten new codes, and the old ones stop working.";
-      const body = sharedViews.confirm({ warning, action: PATH, label: "Replace the codes", back: "/account" });
-      return { title: "Replace your recovery codes?", body };
+      const warning = message("replace-codes-warning");
+      const body = sharedViews.confirm({ warning, action: PATH, label: message("replace-codes"), back: "/account" });
+      return { title: message("replace-codes-title"), body };
     }),
     web.form(PATH, {
       operation: REPLACE_CODES,

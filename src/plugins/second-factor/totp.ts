@@ -1,6 +1,7 @@
 import { t } from "elysia";
 import { assertTotpEnabled } from "../../core/factors/totp.ts";
 import { empty } from "../../platform/http/reply.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import { view } from "../../platform/pages/view.ts";
 import { addFactorByForm } from "../../web/add-factor.ts";
@@ -22,9 +23,14 @@ const REMOVE_TOTP = operation("DELETE /api/v1/auth/me/totp", { ...rules, recent:
 const totpSection = view<{ isOn: boolean; mayAdd: boolean }>(totpSource);
 
 function removePage(): Page {
-  const warning = "Signing in will no longer ask for its code.";
-  const body = sharedViews.confirm({ warning, action: "/account/totp/remove", label: "Remove", back: "/account" });
-  return { title: "Remove your authenticator app?", body };
+  const warning = message("remove-totp-warning");
+  const body = sharedViews.confirm({
+    warning,
+    action: "/account/totp/remove",
+    label: message("remove"),
+    back: "/account",
+  });
+  return { title: message("remove-totp-title"), body };
 }
 
 export function totpRoutes(services: Pick<Services, "settings" | "factors" | "secondStep" | "web">): Route[] {
@@ -35,6 +41,7 @@ export function totpRoutes(services: Pick<Services, "settings" | "factors" | "se
   }
 
   web.addAccountSection({
+    area: "security",
     position: 22,
     render({ account, mayAddCredential }) {
       const isOn = account.second_factors.includes("totp");

@@ -1,7 +1,7 @@
 import type { Elysia } from "elysia";
 import { asset } from "../../platform/http/reply.ts";
 import { plugin } from "../../web/api-route.ts";
-import { ASSETS } from "../../web/assets.ts";
+import { ASSET_POLICY, ASSETS } from "../../web/assets.ts";
 import type { Services } from "../../web/web.ts";
 import { metricsRoute } from "./metrics.ts";
 import { statusRoutes } from "./status.ts";
@@ -11,8 +11,12 @@ export function systemPlugin(services: Services): Elysia {
   return plugin({ name: "system", tag: "System" }, [
     ...statusRoutes(services),
     metricsRoute(services),
-    ...ASSETS.map(({ path, type, content }) =>
-      services.web.page(path, { who: "anyone" }, ({ reply }) => asset(reply, type, content)),
+    ...Object.entries(ASSETS).map(([path, make]) =>
+      services.web.page(path, { who: "anyone" }, ({ reply }) => {
+        const { type, content } = make(services.settings().branding);
+        if (type.startsWith("image/")) reply.headers["content-security-policy"] = ASSET_POLICY;
+        return asset(reply, type, content);
+      }),
     ),
   ]);
 }

@@ -12,14 +12,17 @@ const toText = (bytes) =>
 /** Its message says why the service gave no options. */
 class Refusal extends Error {}
 
+const reasonIn = (page) => new DOMParser().parseFromString(page, "text/html").getElementById("reason")?.textContent;
+
 /** Undefined if the person must first show again who they are, which the browser then leads them to. */
 async function fetchOptions(form, signal) {
-  const request = { method: "POST", headers: { accept: "application/json" }, signal };
+  // With this header, a refusal comes as a page in the reader's language. The API's own messages are in English.
+  const request = { method: "POST", headers: { accept: "application/json, text/html" }, signal };
   const response = await fetch(form.dataset.options, request).catch(() => undefined);
-  const options = await response?.json().catch(() => undefined);
+  const options = await (response?.ok ? response.json() : response?.text())?.catch(() => undefined);
   signal.throwIfAborted();
   if (form.dataset.lapsed && [401, 403].includes(response?.status)) return location.assign(form.dataset.lapsed);
-  if (!response?.ok || !options) throw new Refusal(options?.message ?? form.dataset.unreachable);
+  if (!response?.ok || !options) throw new Refusal(reasonIn(options ?? "") ?? form.dataset.unreachable);
   return {
     ...options,
     challenge: toBytes(options.challenge),

@@ -1,1 +1,0 @@
-sign-in-again-as = To go on, sign in again as { $name }.
