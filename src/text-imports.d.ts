@@ -39,3 +39,7 @@ declare module "*.caddy" {
   const text: string;
   export default text;
 }
+declare module "*.woff2" {
+  const path: string;
+  export default path;
+}

@@ -4,7 +4,7 @@ Feature: What holds for the pages
 
   Scenario: A page may load only our own files, and cannot be framed
     When my browser calls GET /login
-    Then the header Content-Security-Policy is "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'"
+    Then the header Content-Security-Policy is "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; img-src 'self' data:; font-src 'self'; base-uri 'none'; frame-ancestors 'none'"
 
   @critical
   Scenario Outline: A form shares the limit of its API route

@@ -1,8 +1,7 @@
 import { colord, extend } from "colord";
 import a11y from "colord/plugins/a11y";
-import mix from "colord/plugins/mix";
 
-extend([a11y, mix]);
+extend([a11y]);
 
 /** The organisation's colour, and the colours that keep text readable on and beside it. */
 export interface Palette {
@@ -23,14 +22,12 @@ const TEXT_CONTRAST = 5.5;
 const DARKEST_LIGHT = "#f4f5f7";
 const LIGHTEST_DARK = "#1f232c";
 
-/** The colour, with as little of `toward` mixed in as makes it readable. */
-function readable(color: string, background: string, toward: string): string {
-  const steps = Array.from({ length: 20 }, (_, step) =>
-    colord(color)
-      .mix(toward, step / 20)
-      .toHex(),
-  );
-  return steps.find((step) => colord(step).contrast(background) >= TEXT_CONTRAST) ?? toward;
+/** The colour, made only as much darker or lighter as it takes to be readable. Black or white is the last step. */
+function readable(color: string, background: string): string {
+  const step = colord(background).isDark() ? 0.02 : -0.02;
+  let shade = colord(color);
+  while (shade.contrast(background) < TEXT_CONTRAST) shade = colord(shade.lighten(step).toHex());
+  return shade.toHex();
 }
 
 /** On any colour, one of black and white has a contrast above 4.5. */
@@ -41,7 +38,7 @@ export function textOn(brand = DEFAULT_COLOR): Pick<Palette, "brand" | "onBrand"
 export function paletteOf(color = DEFAULT_COLOR): Palette {
   return {
     ...textOn(color),
-    textOnLight: readable(color, DARKEST_LIGHT, "#000000"),
-    textOnDark: readable(color, LIGHTEST_DARK, "#ffffff"),
+    textOnLight: readable(color, DARKEST_LIGHT),
+    textOnDark: readable(color, LIGHTEST_DARK),
   };
 }

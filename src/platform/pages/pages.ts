@@ -41,7 +41,7 @@ const layout = view<Page & Frame>(layoutSource);
 
 // No `form-action`: Chromium applies it to every redirect after a post, and `return_to` may redirect anywhere.
 const policy = (assets: string): string =>
-  `default-src 'none'; style-src ${assets}; script-src 'self'; connect-src 'self'; img-src ${assets} data:; base-uri 'none'; frame-ancestors 'none'`;
+  `default-src 'none'; style-src ${assets}; script-src 'self'; connect-src 'self'; img-src ${assets} data:; font-src ${assets}; base-uri 'none'; frame-ancestors 'none'`;
 
 export function renderPage(reply: Reply, page: Page, frame: Frame): Response {
   const status = page.status ?? 200;

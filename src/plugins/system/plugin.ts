@@ -1,7 +1,7 @@
 import type { Elysia } from "elysia";
 import { asset } from "../../platform/http/reply.ts";
 import { plugin } from "../../web/api-route.ts";
-import { ASSET_POLICY, ASSETS } from "../../web/assets.ts";
+import { ASSETS } from "../../web/assets.ts";
 import type { Services } from "../../web/web.ts";
 import { metricsRoute } from "./metrics.ts";
 import { statusRoutes } from "./status.ts";
@@ -13,8 +13,8 @@ export function systemPlugin(services: Services): Elysia {
     metricsRoute(services),
     ...Object.entries(ASSETS).map(([path, make]) =>
       services.web.page(path, { who: "anyone" }, ({ reply }) => {
-        const { type, content } = make(services.settings().branding);
-        if (type.startsWith("image/")) reply.headers["content-security-policy"] = ASSET_POLICY;
+        const { type, content, headers } = make(services.settings().branding);
+        Object.assign(reply.headers, headers);
         return asset(reply, type, content);
       }),
     ),
