@@ -1,23 +1,13 @@
 import { join } from "node:path";
-import postgres from "postgres";
 import { print, whole } from "./report.ts";
-import { type Bench, ourSettings } from "./servers.ts";
+import { type Bench, connectTo, runCommand } from "./servers.ts";
 
 const USERS = 1_000_000;
 const TARGET_MB = 250;
 
-async function run(bench: Bench, schema: string, ...args: string[]): Promise<{ seconds: number; peakMb: number }> {
-  const startedAt = performance.now();
-  const child = Bun.spawn([bench.binary, ...args], { cwd: bench.folder, env: ourSettings(bench, schema) });
-  if ((await child.exited) !== 0) throw new Error(`${args[0]} failed.`);
-  const peakMb = (child.resourceUsage()?.maxRSS ?? Number.NaN) / 1e6;
-  return { seconds: (performance.now() - startedAt) / 1000, peakMb };
-}
-
 export async function backupAndRestore(bench: Bench): Promise<void> {
-  const connection = { search_path: "original" };
-  const sql = bench.cleanup.adopt(postgres(bench.databaseUrl, { max: 1, connection }), (opened) => opened.end());
-  await run(bench, "original", "migrate");
+  const sql = connectTo(bench, "original");
+  await runCommand(bench, "original", "migrate");
   // The hashes and ids are random, as real ones are, so that the file compresses no better than a real one.
   await sql`
     insert into users (username, username_key, email, password_hash, created_at)
@@ -34,7 +24,7 @@ export async function backupAndRestore(bench: Bench): Promise<void> {
     ["backup", "original"],
     ["restore", "restored"],
   ] as const) {
-    const { seconds, peakMb } = await run(bench, schema, command, file);
+    const { seconds, peakMb } = await runCommand(bench, schema, command, file);
     print([
       `\`${command}\`, ${whole(USERS)} users with a session each`,
       `${whole(seconds)} s, peak ${whole(peakMb)} MB, file of ${whole(Bun.file(file).size / 1e6)} MB`,

@@ -1,12 +1,15 @@
--- For wrk. Arguments: a file of lines "<header value>\t<expected text>", the header's name, and where to look for that text.
-local requests, expected, place, turn = {}, {}, nil, 0
+-- For wrk. Its arguments are a file of lines "<header value>\t<form>\t<expected text>", the header's name,
+-- where to look for that text, and how many lines to skip.
+local requests, expected, place, field, turn = {}, {}, nil, nil, 0
 wrong = 0
 
 function init(args)
-  place = args[3]
+  place, field, turn = args[3], '"' .. args[3] .. '":"([^"]*)"', tonumber(args[4])
   for line in io.lines(args[1]) do
-    local value, text = line:match("^(.*)\t(.*)$")
-    requests[#requests + 1] = wrk.format(nil, nil, { [args[2]] = value, Host = wrk.headers.Host })
+    local value, form, text = line:match("^([^\t]*)\t([^\t]*)\t(.*)$")
+    local headers = { [args[2]] = value, Host = wrk.headers.Host }
+    if form ~= "" then headers["Content-Type"] = "application/x-www-form-urlencoded" end
+    requests[#requests + 1] = form == "" and wrk.format("GET", nil, headers) or wrk.format("POST", nil, headers, form)
     expected[text] = true
   end
 end
@@ -18,8 +21,11 @@ end
 
 function response(status, headers, body)
   local found = body
-  if place == "header" then found = headers["x-auth-email"] or headers["X-Auth-Email"] end
-  if place == "json" then found = body:match('"email":"([^"]*)"') end
+  if place == "header" then
+    found = headers["x-auth-email"] or headers["X-Auth-Email"]
+  elseif place ~= "body" then
+    found = body:match(field)
+  end
   if status ~= 200 or not expected[found] then wrong = wrong + 1 end
 end
 

@@ -20,6 +20,8 @@ export interface Load {
 
 export interface Credential {
   header: string;
+  /** With a form, the request is a POST. */
+  form?: string;
   /** What a right answer names. */
   expected: string;
 }
@@ -70,40 +72,67 @@ export async function race<Name extends string>(entrants: Record<Name, Entrant>)
   return Object.fromEntries(medians);
 }
 
+/** Repeats `work` on every connection for one round. It must throw at a wrong answer, which ends the benchmark. */
+export function repeating(pid: number, work: () => Promise<unknown>): Entrant {
+  return {
+    pid,
+    async load() {
+      const startedAt = performance.now();
+      const latencies: number[] = [];
+      await onEachConnection(async () => {
+        for (let now = performance.now(); now - startedAt < SECONDS * 1000; now = performance.now()) {
+          await work();
+          latencies.push(performance.now() - now);
+        }
+      });
+      const seconds = (performance.now() - startedAt) / 1000;
+      return { count: latencies.length, seconds, p99Ms: quantile(latencies, 0.99) };
+    },
+  };
+}
+
+export function onEachConnection(work: () => Promise<void>): Promise<unknown> {
+  return Promise.all(Array.from({ length: CONNECTIONS }, work));
+}
+
+/** Calls `make` for each number from 1 to `count`, on all connections. */
+export async function several<Made>(count: number, make: (number: number) => Promise<Made>): Promise<Made[]> {
+  const made: Made[] = [];
+  let next = 0;
+  await onEachConnection(async () => {
+    for (let index = next++; index < count; index = next++) made[index] = await make(index + 1);
+  });
+  return made;
+}
+
 export interface CheckTarget {
   pid: number;
   checkUrl: string;
   headerName: string;
-  answerIn: "header" | "json" | "body";
+  /** Where an answer names its user: in X-Auth-Email, as the whole body, or in this field of its JSON. */
+  answerIn: "header" | "body" | "email" | "sub";
 }
 
 /** Sends the credentials in turn, with wrk. One wrong answer ends the benchmark. */
 export async function checks(target: CheckTarget, credentials: Credential[], folder: string): Promise<Entrant> {
+  const { pid, checkUrl, headerName, answerIn } = target;
   const file = join(folder, `${crypto.randomUUID()}.txt`);
-  await Bun.write(file, credentials.map(({ header, expected }) => `${header}\t${expected}\n`).join(""));
-  const options = [
-    "-t1",
-    `-c${CONNECTIONS}`,
-    `-d${SECONDS}s`,
-    "--timeout=10s",
-    "-s",
-    join(import.meta.dir, "checks.lua"),
-  ];
-  return {
-    pid: target.pid,
-    async load() {
-      const output = await Bun.spawn([
-        "wrk",
-        ...options,
-        target.checkUrl,
-        "--",
-        file,
-        target.headerName,
-        target.answerIn,
-      ]).stdout.text();
-      const load = JSON.parse(output.trim().split("\n").at(-1) ?? "");
-      if (load.failed > 0) throw new Error(`${target.checkUrl}: ${load.failed} wrong answers`);
-      return load;
-    },
-  };
+  const lines = credentials.map(({ header, form = "", expected }) => `${header}\t${form}\t${expected}\n`);
+  await Bun.write(file, lines.join(""));
+  const script = join(import.meta.dir, "checks.lua");
+  const wrk = ["wrk", "-t1", `-c${CONNECTIONS}`, `-d${SECONDS}s`, "--timeout=10s", "-s", script, checkUrl];
+  let sent = 0;
+
+  async function load(): Promise<Load> {
+    // A round goes on where the last one stopped, so that no credential comes more often than another.
+    const output = await Bun.spawn([...wrk, "--", file, headerName, answerIn, String(sent)]).stdout.text();
+    const round = JSON.parse(output.trim().split("\n").at(-1) ?? "");
+    if (round.failed > 0) throw new Error(`${checkUrl}: ${round.failed} wrong answers`);
+    sent += round.count;
+    return round;
+  }
+
+  // The rounds measure visitors who have been seen before.
+  while (sent < credentials.length) await load();
+  return { pid, load };
 }

@@ -3,6 +3,7 @@ import type { Result } from "./measure.ts";
 export type Row = [work: string, measured: string, compared?: string, target?: string, isMet?: boolean];
 
 export const whole = (number: number): string => Math.round(number).toLocaleString("en-US");
+export const percent = (share: number): string => `${whole(share * 100)}%`;
 export const times = (ours: Result, other: Result): number => ours.perSecond / other.perSecond;
 
 export function describe({ perSecond, p99Ms, cpuMicros }: Result): string {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import postgres from "postgres";
+import postgres, { type Sql } from "postgres";
 import { freePort } from "../../src/platform/free-port.ts";
-import { type CheckTarget, CONNECTIONS, type Credential, type Entrant, quantile, SECONDS } from "./measure.ts";
+import { type CheckTarget, type Credential, checks, type Entrant, repeating, several } from "./measure.ts";
 import type { Sink } from "./smtp-sink.ts";
 
 export interface Bench {
@@ -19,12 +19,13 @@ export interface Server extends CheckTarget {
 }
 
 export interface SignInServer extends Server {
-  signIn(email: string): Promise<Credential>;
+  /** Ours also gives the cookies that a browser would hold. */
+  signIn(email: string): Promise<Credential & { cookies?: Record<string, string> }>;
 }
 
-export const MASTER_PASSWORD = "the benchmark's master password";
+const MASTER_PASSWORD = "the benchmark's master password";
 
-async function start(
+export async function start(
   { cleanup, folder }: Bench,
   command: string[],
   env: (port: number) => Record<string, string>,
@@ -62,6 +63,10 @@ export async function post(url: string, body: object, token?: string): Promise<R
   return response.json();
 }
 
+export async function adminToken(url: string): Promise<string> {
+  return (await post(`${url}/api/v1/auth/login`, { username: "admin", password: MASTER_PASSWORD })).token;
+}
+
 /** The defaults, but for the limits on one client address. */
 export function ourSettings({ databaseUrl, sink }: Bench, schema: string): Record<string, string> {
   return {
@@ -92,23 +97,49 @@ export async function startOurs(
       const [token] = await Promise.all([bench.sink.tokenFor(email), post(`${auth}/magic-link/request`, { email })]);
       const body = await post(`${auth}/magic-link/consume`, { token });
       if (!body.token) throw new Error("We gave no token.");
-      return { header: `Bearer ${body.token}`, expected: email };
+      const cookies = { dlc_token: body.token, dlc_refresh: body.refresh_token };
+      return { header: `Bearer ${body.token}`, expected: email, cookies };
     },
   };
 }
 
-export async function startPeer(bench: Bench): Promise<SignInServer> {
-  const sql = postgres(bench.databaseUrl, { onnotice: () => undefined });
-  await sql`create schema if not exists peer`.finally(() => sql.end());
-  const DATABASE_URL = `${bench.databaseUrl}&options=${encodeURIComponent("-c search_path=peer")}`;
+/** One connection, which lasts as long as the benchmark. */
+export function connectTo({ cleanup, databaseUrl }: Bench, schema: string): Sql {
+  const sql = postgres(databaseUrl, { max: 1, connection: { search_path: schema }, onnotice: () => undefined });
+  return cleanup.adopt(sql, (opened) => opened.end());
+}
+
+/** Makes a schema for a peer, and gives its URL. */
+export async function peerDatabase(bench: Bench, schema: string): Promise<string> {
+  const sql = connectTo(bench, schema);
+  await sql`create schema if not exists ${sql(schema)}`.finally(() => sql.end());
+  return `${bench.databaseUrl}&options=${encodeURIComponent(`-c search_path=${schema}`)}`;
+}
+
+/** Runs one of our commands to its end. */
+export async function runCommand(bench: Bench, schema: string, ...args: string[]) {
+  const startedAt = performance.now();
+  const child = Bun.spawn([bench.binary, ...args], { cwd: bench.folder, env: ourSettings(bench, schema) });
+  if ((await child.exited) !== 0) throw new Error(`${args[0]} failed.`);
+  const peakMb = (child.resourceUsage()?.maxRSS ?? Number.NaN) / 1e6;
+  return { seconds: (performance.now() - startedAt) / 1000, peakMb };
+}
+
+export async function startBetterAuth(bench: Bench): Promise<SignInServer> {
+  const DATABASE_URL = await peerDatabase(bench, "better_auth");
   const env = (port: number) => ({ PORT: String(port), DATABASE_URL, SMTP_PORT: String(bench.sink.port) });
-  const server = await start(bench, [process.execPath, join(import.meta.dir, "peer/server.ts")], env, "/api/auth/ok");
+  const server = await start(
+    bench,
+    [process.execPath, join(import.meta.dir, "peer/better-auth.ts")],
+    env,
+    "/api/auth/ok",
+  );
   const auth = `${server.url}/api/auth`;
   return {
     ...server,
     checkUrl: `${auth}/get-session`,
     headerName: "Cookie",
-    answerIn: "json",
+    answerIn: "email",
     async signIn(email) {
       const [token] = await Promise.all([bench.sink.tokenFor(email), post(`${auth}/sign-in/magic-link`, { email })]);
       const response = await fetch(`${auth}/magic-link/verify?token=${token}`, { redirect: "manual" });
@@ -137,28 +168,22 @@ export const newAddress = (): string => `${crypto.randomUUID().slice(-12)}@bench
 
 /** Whole sign-ins, whose credentials go to `kept`. */
 export function signIns(server: SignInServer, nextAddress: () => string, kept: Credential[] = []): Entrant {
-  return {
-    pid: server.pid,
-    async load() {
-      const startedAt = performance.now();
-      const latencies: number[] = [];
-      async function person(): Promise<void> {
-        for (let now = performance.now(); now - startedAt < SECONDS * 1000; now = performance.now()) {
-          kept.push(await server.signIn(nextAddress()));
-          latencies.push(performance.now() - now);
-        }
-      }
-      await Promise.all(Array.from({ length: CONNECTIONS }, person));
-      return {
-        count: latencies.length,
-        seconds: (performance.now() - startedAt) / 1000,
-        p99Ms: quantile(latencies, 0.99),
-      };
-    },
-  };
+  return repeating(server.pid, async () => kept.push(await server.signIn(nextAddress())));
 }
 
+/** The last `count` of `kept`, after as many more sign-ins as that takes. */
 export async function credentialsFrom(server: SignInServer, count: number, kept: Credential[]): Promise<Credential[]> {
-  while (kept.length < count) await signIns(server, newAddress, kept).load();
-  return kept.slice(-count);
+  const more = await several(count - kept.length, () => server.signIn(newAddress()));
+  return [...kept, ...more].slice(-count);
+}
+
+/** The same requests, sent to a server that does nothing with them. */
+export function bareChecks(
+  bare: Server,
+  like: CheckTarget,
+  credentials: Credential[],
+  folder: string,
+): Promise<Entrant> {
+  const anyOk = credentials.map((credential) => ({ ...credential, expected: "ok" }));
+  return checks({ ...bare, headerName: like.headerName }, anyOk, folder);
 }

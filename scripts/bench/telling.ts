@@ -1,7 +1,7 @@
-import postgres, { type Sql } from "postgres";
+import type { Sql } from "postgres";
 import { memoryMb, quantile, ROUNDS, SECONDS } from "./measure.ts";
 import { print, whole } from "./report.ts";
-import { type Bench, MASTER_PASSWORD, post, startOurs } from "./servers.ts";
+import { adminToken, type Bench, connectTo, startOurs } from "./servers.ts";
 
 const SESSIONS = Number(process.env.BENCH_SESSIONS ?? 1_000_000);
 const SCHEMA = "telling";
@@ -14,7 +14,7 @@ const CAUSES = {
 } as const;
 
 async function asAdmin(url: string): Promise<Record<string, string>> {
-  const { token } = await post(`${url}/api/v1/auth/login`, { username: "admin", password: MASTER_PASSWORD });
+  const token = await adminToken(url);
   return { authorization: `Bearer ${token}`, cookie: `dlc_token=${token}`, "content-type": "application/json" };
 }
 
@@ -79,10 +79,7 @@ async function printFeed(url: string, pid: number): Promise<void> {
 }
 
 export async function tellingApps(bench: Bench): Promise<void> {
-  const connection = { search_path: SCHEMA };
-  const sql = bench.cleanup.adopt(postgres(bench.databaseUrl, { max: 1, connection, onnotice() {} }), (opened) =>
-    opened.end(),
-  );
+  const sql = connectTo(bench, SCHEMA);
   let delivered = 0;
   const receiver = Bun.serve({
     hostname: "127.0.0.1",

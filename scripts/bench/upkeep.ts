@@ -1,17 +1,14 @@
 import { connect } from "node:net";
-import postgres from "postgres";
 import { generateKey } from "../../src/core/keys/signing-key.ts";
 import { createVault } from "../../src/platform/secrets.ts";
 import { CONNECTIONS, memoryMb, quantile, ROUNDS } from "./measure.ts";
 import { print, whole } from "./report.ts";
-import { type Bench, MASTER_PASSWORD, ourSettings, post, type Server, startOurs } from "./servers.ts";
+import { adminToken, type Bench, connectTo, ourSettings, post, type Server, startOurs } from "./servers.ts";
 
 async function printKeyCleanup(bench: Bench, { url }: Server): Promise<void> {
-  const sql = bench.cleanup.adopt(postgres(bench.databaseUrl, { connection: { search_path: "upkeep" } }), (opened) =>
-    opened.end(),
-  );
+  const sql = connectTo(bench, "upkeep");
   const vault = createVault(ourSettings(bench, "upkeep").DLC_AUTH_ENCRYPTION_KEY);
-  const { token } = await post(`${url}/api/v1/auth/login`, { username: "admin", password: MASTER_PASSWORD });
+  const token = await adminToken(url);
 
   async function addKeys(count: number, lifeMs: number): Promise<void> {
     const keys = await Promise.all(Array.from({ length: count }, () => generateKey(vault, "ES256")));
