@@ -42,7 +42,10 @@ export async function openAccountCache(
 
   const visitors = createCache<Account>(platform, "visitor");
   // A change gives the user a new key, so no copy from before it is ever found, not even one that is still loading.
-  const versionedId = (userId: number): string => `${userId} ${changed.versionOf(String(userId))}`;
+  function versionedId(userId: number): string | number {
+    const version = changed.versionOf(String(userId));
+    return version === 0 ? userId : `${userId} ${version}`;
+  }
 
   /** During an upgrade, Redis may hold a record from an earlier version, which lacks fields. */
   async function load(id: string, read: () => Promise<Account | undefined>): Promise<Account | undefined> {

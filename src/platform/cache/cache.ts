@@ -4,25 +4,29 @@ import type { CurrentSettings } from "../config/schema.ts";
 import type { Jobs } from "../jobs.ts";
 import type { Metrics } from "../telemetry/metrics.ts";
 
+type Id = string | number;
+
 /** Holds only what may be lost. */
 export interface Cache<Value> {
-  get(id: string): Value | undefined;
+  get(id: Id): Value | undefined;
   /** For a miss. Callers who miss together share one `read`. */
-  load(id: string, read: () => Promise<Value | undefined>): Promise<Value | undefined>;
+  load(id: Id, read: () => Promise<Value | undefined>): Promise<Value | undefined>;
 }
 
-/** Keys are `<prefix><entity>:<id>`. */
+/** `entity` names the cache in the metrics. */
 export function createCache<Value extends object>(
   { settings, clock, jobs, metrics }: { settings: CurrentSettings; clock: Clock; jobs: Jobs; metrics: Metrics },
   entity: string,
+  maxItems = settings().cache.in_memory.max_items,
 ): Cache<Value> {
-  const { in_memory, redis } = settings().cache;
+  const { in_memory } = settings().cache;
   if (!in_memory.enabled) return { get: () => undefined, load: (_, read) => read() };
 
-  const prefix = `${redis.prefix}${entity}:`;
-  const loading = new Map<string, Promise<Value | undefined>>();
-  const memory: LRUCache<string, Value> = new LRUCache({
-    max: in_memory.max_items,
+  const loading = new Map<Id, Promise<Value | undefined>>();
+  const memory: LRUCache<Id, Value> = new LRUCache({
+    // With `max`, it would take the room for every entry at the start.
+    maxSize: maxItems,
+    sizeCalculation: () => 1,
     ttl: in_memory.default_ttl.ms,
     ttlResolution: 0,
     perf: clock,
@@ -35,21 +39,21 @@ export function createCache<Value extends object>(
     run: async () => memory.purgeStale(),
   });
 
-  async function fill(key: string, read: () => Promise<Value | undefined>): Promise<Value | undefined> {
+  async function fill(id: Id, read: () => Promise<Value | undefined>): Promise<Value | undefined> {
     const value = await read();
-    if (value) memory.set(key, value);
+    if (value) memory.set(id, value);
     return value;
   }
 
   return {
     get(id) {
-      const value = memory.get(prefix + id);
+      const value = memory.get(id);
       if (value) tally.hits++;
       return value;
     },
     load(id, read) {
       tally.misses++;
-      const load = loading.get(id) ?? fill(prefix + id, read).finally(() => loading.delete(id));
+      const load = loading.get(id) ?? fill(id, read).finally(() => loading.delete(id));
       loading.set(id, load);
       return load;
     },

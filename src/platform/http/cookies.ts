@@ -11,15 +11,21 @@ export interface CookieOptions {
 // Each one may cost a signature check.
 const MAX_NAMESAKES = 4;
 
+/** Each as `name=value`. */
+export function cookiesIn({ headers }: Request): string[] {
+  const header = headers.get("cookie");
+  if (header === null) return [];
+  return header.includes(";") ? header.split(";").map((cookie) => cookie.trim()) : [header];
+}
+
 /**
  * The first few values of a cookie. A browser sends several when a parent domain or another path has one of the same name.
  * Our own cookies need no decoding, and another app's malformed one must not get in the way.
  */
 export function readCookies(request: Request, name: string): string[] {
   const values: string[] = [];
-  for (const pair of request.headers.get("cookie")?.split(";") ?? []) {
-    const cookie = pair.trim();
-    const hasValue = cookie.length > name.length + 1 && cookie.startsWith(`${name}=`);
+  for (const cookie of cookiesIn(request)) {
+    const hasValue = cookie.length > name.length + 1 && cookie[name.length] === "=" && cookie.startsWith(name);
     if (hasValue && values.push(cookie.slice(name.length + 1)) === MAX_NAMESAKES) break;
   }
   return values;

@@ -1,6 +1,6 @@
 import type { Identity } from "../../core/sessions/identity.ts";
 import { invalidToken } from "../../core/sessions/identity.ts";
-import { ALWAYS_SENT, requestIdOf } from "../../platform/http/conventions.ts";
+import { answerWithKeptHeaders } from "../../platform/http/kept-headers.ts";
 import type { FastPath } from "../../platform/http/observe.ts";
 import { empty, isBrowser, redirect } from "../../platform/http/reply.ts";
 import { isSafeReturnTo, withReturnTo } from "../../platform/http/return-to.ts";
@@ -71,15 +71,7 @@ export function verifyRoute({
  * The fast path can only say yes, by the same checks. Everything else goes on to the route.
  */
 export function verifyFastPath({ tokens, web }: Pick<Services, "tokens" | "web">): FastPath {
-  // The headers are kept as long as the token is cached. A response copies them, which is quicker than making them.
-  const kept = new WeakMap<Identity, Headers>();
-  function headersFor(identity: Identity): Headers {
-    const known = kept.get(identity);
-    if (known) return known;
-    const headers = new Headers({ ...identityHeaders(identity), ...ALWAYS_SENT });
-    kept.set(identity, headers);
-    return headers;
-  }
+  const admit = answerWithKeptHeaders<Identity>(identityHeaders);
 
   return {
     path: VERIFY.path,
@@ -87,10 +79,7 @@ export function verifyFastPath({ tokens, web }: Pick<Services, "tokens" | "web">
       if (request.method !== "GET" || request.headers.has("origin")) return undefined;
       const [token] = tokensIn(request, VERIFY.access, web.origins);
       const identity = token && tokens.checkCached(token, VERIFY.access.tokens);
-      if (!identity) return undefined;
-      const headers = headersFor(identity);
-      headers.set("x-request-id", requestIdOf(request));
-      return new Response(null, { headers });
+      return identity ? admit(request, identity) : undefined;
     },
   };
 }

@@ -9,7 +9,7 @@ import { createSparingWarning } from "../../platform/sparing-warning.ts";
 import type { Route } from "../../web/api-route.ts";
 import { operation } from "../../web/operation.ts";
 import type { Services } from "../../web/web.ts";
-import type { AdmissionHeaders } from "./admission-headers.ts";
+import { headersNaming, type PassedOn } from "./admission-headers.ts";
 import { CALLBACK_PATH, forwardedIn, isHostOf, isPreflight, ownPathIn } from "./forwarded.ts";
 import { message } from "./messages.ts";
 import type { Redirects } from "./redirects.ts";
@@ -31,11 +31,7 @@ const notSignedIn = ({ name }: App): ServiceError =>
 
 export function checkRoutes(
   { settings, clock, log, apps, web }: Pick<Services, "settings" | "clock" | "log" | "apps" | "web">,
-  {
-    visitors,
-    redirects,
-    admissionHeaders,
-  }: { visitors: Visitors; redirects: Redirects; admissionHeaders: AdmissionHeaders },
+  { visitors, redirects, passedOn }: { visitors: Visitors; redirects: Redirects; passedOn: PassedOn },
 ): Route[] {
   const warn = createSparingWarning({ clock, log }, MAX_WARNINGS_A_MINUTE);
 
@@ -78,7 +74,7 @@ export function checkRoutes(
     const visitor = isLetThrough ? undefined : await visitors.find(request, app);
     const access = visitor && accessTo(settings(), app, visitor.account, visitor.amr);
     if (isLetThrough || access === "allowed") {
-      Object.assign(reply.headers, admissionHeaders(request, visitor?.account));
+      Object.assign(reply.headers, headersNaming(visitor?.account), passedOn(request));
       return empty(reply, 200);
     }
     if (visitor && access === "refused")

@@ -1,8 +1,9 @@
+import type { Account } from "../../core/accounts/find-accounts.ts";
 import { accessTo } from "../../core/apps/access.ts";
-import { ALWAYS_SENT, requestIdOf } from "../../platform/http/conventions.ts";
+import { answerWithKeptHeaders } from "../../platform/http/kept-headers.ts";
 import type { FastPath } from "../../platform/http/observe.ts";
 import type { Services } from "../../web/web.ts";
-import type { AdmissionHeaders } from "./admission-headers.ts";
+import { headersNaming, type PassedOn } from "./admission-headers.ts";
 import { GATE } from "./check.ts";
 import { forwardedIn, isHostOf, ownPathIn } from "./forwarded.ts";
 import type { Visitors } from "./visitors.ts";
@@ -13,8 +14,10 @@ import type { Visitors } from "./visitors.ts";
  */
 export function gateFastPath(
   { settings, apps }: Pick<Services, "settings" | "apps">,
-  { visitors, admissionHeaders }: { visitors: Visitors; admissionHeaders: AdmissionHeaders },
+  { visitors, passedOn }: { visitors: Visitors; passedOn: PassedOn },
 ): FastPath {
+  const admit = answerWithKeptHeaders<Account>(headersNaming);
+
   return {
     path: GATE.path,
     answer(request) {
@@ -25,12 +28,10 @@ export function gateFastPath(
       if (!app || method === "OPTIONS" || ownPathIn(path) || !isHostOf(app.home, host)) return undefined;
       const visitor = visitors.findCached(request, app);
       if (!visitor || accessTo(settings(), app, visitor.account, visitor.amr) !== "allowed") return undefined;
-      const headers = {
-        ...admissionHeaders(request, visitor.account),
-        ...ALWAYS_SENT,
-        "x-request-id": requestIdOf(request),
-      };
-      return new Response(null, { headers });
+      const response = admit(request, visitor.account);
+      const credentials = passedOn(request);
+      for (const name in credentials) response.headers.set(name, credentials[name] ?? "");
+      return response;
     },
   };
 }

@@ -4,7 +4,7 @@ import type { App } from "../../core/apps/app.ts";
 import { view } from "../../platform/pages/view.ts";
 import { plugin } from "../../web/api-route.ts";
 import type { Services } from "../../web/web.ts";
-import { createAdmissionHeaders } from "./admission-headers.ts";
+import { createPassedOn } from "./admission-headers.ts";
 import { checkRoutes } from "./check.ts";
 import { enterRoutes } from "./enter.ts";
 import { createEntryCodes } from "./entry-codes.ts";
@@ -30,7 +30,7 @@ export function gatePlugin(services: Services): Elysia {
   const parts = {
     visitors: createVisitors(services, cookies),
     redirects: createRedirects(services, { codes, cookies }),
-    admissionHeaders: createAdmissionHeaders(services),
+    passedOn: createPassedOn(services),
   };
 
   web.fastPaths.push(gateFastPath(services, parts));
