@@ -121,7 +121,7 @@ export function createPendingCredentials(
       if (issuer) await assertEntitled(tx, issuer);
     },
 
-    async find(kind, token, tx = db) {
+    async find(kind, token, tx = db.shared) {
       const [credential] = await statements.findCredential(tx, { tokenHash: sha256(token), kind, now: now() });
       return credential;
     },

@@ -8,6 +8,7 @@ import { classifyFailure, databaseUnavailable } from "./failures.ts";
 import { findWiderGrants } from "./grants.ts";
 import { inspectSession } from "./inspect-session.ts";
 import { migrations } from "./migrations.ts";
+import { type SendBatch, shareTrips } from "./share-trips.ts";
 import type { Query, Queryable } from "./statement.ts";
 
 export interface Transaction extends Queryable {
@@ -18,11 +19,19 @@ export interface Transaction extends Queryable {
   afterCommit(action: () => Promise<void>): void;
 }
 
-export interface Database extends Queryable {
+interface Batching extends Queryable {
+  /** Commits all of the queries or none, in one round trip. */
+  batch(...queries: Query[]): Promise<unknown[][]>;
+}
+
+export interface Database extends Batching {
   /** Commits if `work` returns within the deadline, else rolls back. */
   transaction<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result>;
-  /** Commits all of the queries or none, in one round trip. */
-  batch(...queries: Query[]): Promise<unknown>;
+  /**
+   * The same, but concurrent requests share the round trip and the commit. Use it only for statements that wait for no
+   * row's lock, since one that waits would hold up the others.
+   */
+  shared: Batching;
   /** Calls back when any instance announces `topic`, and after each reconnect, when one may have been missed. */
   listen(topic: string, onChange: () => void): void;
   close(): Promise<void>;
@@ -112,7 +121,20 @@ export function openDatabase(settings: DatabaseSettings, tracer: Tracer, log: Lo
     return result;
   }
 
+  const sendBatch: SendBatch = (queries) =>
+    sql.batch(queries.map(([statement, parameters]) => sql.unsafe(statement, parameters as never[], options)));
+
+  function batchBy(send: SendBatch): Batching["batch"] {
+    return (...queries) =>
+      withDeadline((assertInTime) =>
+        isDirect
+          ? traced(queries.map(([statement]) => statement).join(""), () => send(queries))
+          : inTransaction((tx) => Promise.all(queries.map((query) => tx.query(...query))), assertInTime),
+      );
+  }
+
   const pool = queryable(sql);
+  const sharedBatch = batchBy(shareTrips(sendBatch));
 
   return {
     async transaction(work) {
@@ -132,13 +154,12 @@ export function openDatabase(settings: DatabaseSettings, tracer: Tracer, log: Lo
           : inTransaction((tx) => tx.query(statement, parameters), assertInTime),
       ),
 
-    batch: (...queries) =>
-      withDeadline<unknown>((assertInTime) => {
-        if (!isDirect)
-          return inTransaction((tx) => Promise.all(queries.map((query) => tx.query(...query))), assertInTime);
-        const unsent = queries.map(([statement, parameters]) => sql.unsafe(statement, parameters as never[], options));
-        return traced(queries.map(([statement]) => statement).join(""), () => sql.batch(unsent));
-      }),
+    batch: batchBy(sendBatch),
+
+    shared: {
+      batch: sharedBatch,
+      query: async <Row>(text: string, values: unknown[] = []) => (await sharedBatch([text, values]))[0] as Row[],
+    },
 
     listen(topic, onChange) {
       if (settings.pooler) return;

@@ -22,7 +22,7 @@ export interface OutgoingMail {
 export interface Outbox {
   /** Stores the mail, encrypted, in the transaction of its cause. Sending starts when that commits. */
   enqueue(tx: Transaction, outgoing: OutgoingMail): Promise<void>;
-  /** The same in one round trip, for a cause that is a single statement. */
+  /** The same in a shared round trip, for a cause that is a single statement and waits for no lock on a row. */
   commitWith(cause: Query, outgoing: OutgoingMail): Promise<void>;
   /** Drops the waiting mail with these tags. A mail that the server is taking at this moment still arrives. */
   withdraw(tx: Transaction, tags: Buffer[]): Promise<void>;
@@ -96,7 +96,7 @@ export function createOutbox(platform: {
       const { row, stored } = prepare(outgoing);
       // With room here and nobody ahead of it, the mail is leased as it is stored, and need not be claimed.
       const isLeased = lane.hasRoom();
-      await db.batch(cause, insertMail.with({ ...row, leaseEnd: isLeased ? leaseEnd() : null }));
+      await db.shared.batch(cause, insertMail.with({ ...row, leaseEnd: isLeased ? leaseEnd() : null }));
       if (isLeased) lane.hold({ id: row.id, attempts: 1, expiresAt: row.expiresAt, open: () => stored });
       else void lane.wake();
     },
