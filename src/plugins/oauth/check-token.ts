@@ -22,6 +22,12 @@ export interface AccessClaims extends JWTPayload {
   amr?: string[];
 }
 
+/** An access token that is in force. One that an app got for itself has no account. */
+export interface CheckedToken {
+  claims: AccessClaims;
+  account?: Account;
+}
+
 export interface Hint {
   clientId: string;
   userId: number;
@@ -33,7 +39,7 @@ export interface OAuthTokenChecker {
   /** The claims of an access token that we have signed and that has not expired, even if it is revoked. */
   read(token: string): Promise<AccessClaims | undefined>;
   /** Also applies revocations and the rules of today. Only a person whom this instance has not seen lately costs a query. */
-  check(token: string): Promise<{ claims: AccessClaims; account?: Account } | undefined>;
+  check(token: string): Promise<CheckedToken | undefined>;
   /** Reads an `id_token_hint`, which may have expired (OpenID Connect RP-Initiated Logout 2). */
   readHint(token: string): Promise<Hint | undefined>;
 }

@@ -10,7 +10,7 @@ import type { Payer } from "../../platform/limits/limits.ts";
 import type { Route } from "../../web/api-route.ts";
 import { operation } from "../../web/operation.ts";
 import type { Services } from "../../web/web.ts";
-import type { OAuthTokenChecker } from "./check-token.ts";
+import type { CheckedToken, OAuthTokenChecker } from "./check-token.ts";
 import { parseCredentials } from "./client-credentials.ts";
 import type { Clients, OAuthClient } from "./clients.ts";
 import { AUTHORIZATION_CODE } from "./codes.ts";
@@ -39,6 +39,8 @@ export interface Call<Name extends string> {
   /** Where the call comes from. */
   from: Client;
   sent: Sent<Name>;
+  /** Set if what `credentialIn` gives is a valid access token, so that the handler need not check it again. */
+  accessToken?: CheckedToken;
 }
 
 /** Routes for programs, which answer every failure as RFC 6749 5.2 says. */
@@ -82,11 +84,17 @@ export function createEndpoints(
   { clients, checker }: { clients: Clients; checker: OAuthTokenChecker },
 ): Endpoints {
   /** A valid access token is checked from memory and is free, as at `verify`. */
-  async function payerFor(credential: string | undefined): Promise<Payer | "nobody" | undefined> {
-    if (credential === undefined) return undefined;
-    if (isGenuine(vault, credential) || vault.isStamped(AUTHORIZATION_CODE, credential))
-      return { id: `grant ${familyHash(credential).toString("base64url", 0, 16)}`, isPerRoute: true };
-    return (await checker.check(credential)) && "nobody";
+  async function examine(
+    credential: string | undefined,
+  ): Promise<{ payer?: Payer | "nobody"; accessToken?: CheckedToken }> {
+    if (credential === undefined) return {};
+    // Only a JWT has dots.
+    if (credential.includes(".")) {
+      const accessToken = await checker.check(credential);
+      return { accessToken, payer: accessToken && "nobody" };
+    }
+    if (!isGenuine(vault, credential) && !vault.isStamped(AUTHORIZATION_CODE, credential)) return {};
+    return { payer: { id: `grant ${familyHash(credential).toString("base64url", 0, 16)}`, isPerRoute: true } };
   }
 
   function answerFailure(reply: Reply, thrown: unknown): Response {
@@ -140,8 +148,9 @@ export function createEndpoints(
   return {
     open: (line, options, handle) =>
       route(line, options, async (call, limit) => {
-        if (options.limit !== "none") await limit(await payerFor(options.credentialIn?.(call)));
-        return handle(call);
+        const { payer, accessToken } = await examine(options.credentialIn?.(call));
+        if (options.limit !== "none") await limit(payer);
+        return handle({ ...call, accessToken });
       }),
 
     forClient: (line, options, handle) =>
@@ -149,11 +158,12 @@ export function createEndpoints(
         const client = clients.authenticate(parseCredentials(call.request.headers.get("authorization"), call.sent));
         // Anyone can name a public client, and must not be able to use up its limit.
         const app = client?.isConfidential ? { id: `app ${client.id}`, isPerRoute: true } : undefined;
-        await limit((client && (await payerFor(options.credentialIn?.(call)))) ?? app);
+        const { payer = app, accessToken } = await examine(client && options.credentialIn?.(call));
+        await limit(payer);
         if (!client) throw new OAuthError("invalid_client", message("oauth-wrong-credentials"));
         if (options.needsSecret && !client.isConfidential)
           throw new OAuthError("invalid_client", message("oauth-needs-secret"));
-        return handle({ ...call, client });
+        return handle({ ...call, client, accessToken });
       }),
   };
 }

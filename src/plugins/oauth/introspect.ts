@@ -5,7 +5,7 @@ import type { Json } from "../../platform/json.ts";
 import { sha256 } from "../../platform/secrets.ts";
 import type { Route } from "../../web/api-route.ts";
 import type { Services } from "../../web/web.ts";
-import type { AccessClaims, OAuthTokenChecker } from "./check-token.ts";
+import type { AccessClaims, CheckedToken } from "./check-token.ts";
 import type { OAuthClient } from "./clients.ts";
 import type { Endpoints } from "./endpoint.ts";
 import type { Grants } from "./grants.ts";
@@ -25,17 +25,16 @@ export function isConcernOf(client: OAuthClient, claims: AccessClaims): boolean 
   return claims.client_id === client.id || (client.isConfidential && listsResource(client, claims.aud));
 }
 
+function aboutAccessToken(client: OAuthClient, { claims, account }: CheckedToken): Json | undefined {
+  if (!isConcernOf(client, claims)) return undefined;
+  return { ...claims, ...(account && claimsAbout(account, wordsIn(claims.scope) as Scope[])), token_type: "Bearer" };
+}
+
 /** RFC 7662. The two kinds of token look different, so `token_type_hint` is not needed. */
 export function introspectRoute(
   services: Pick<Services, "settings" | "apps" | "accounts">,
-  { endpoints, checker, grants }: { endpoints: Endpoints; checker: OAuthTokenChecker; grants: Grants },
+  { endpoints, grants }: { endpoints: Endpoints; grants: Grants },
 ): Route {
-  async function aboutAccessToken(client: OAuthClient, token: string): Promise<Json | undefined> {
-    const { claims, account } = (await checker.check(token)) ?? {};
-    if (!claims || !isConcernOf(client, claims)) return undefined;
-    return { ...claims, ...(account && claimsAbout(account, wordsIn(claims.scope) as Scope[])), token_type: "Bearer" };
-  }
-
   async function aboutRefreshToken(client: OAuthClient, token: string): Promise<Json | undefined> {
     const grant = client.grants.includes("refresh_token") ? await grants.find(token) : undefined;
     if (grant?.clientId !== client.id || !grant.refreshHash.equals(sha256(token))) return undefined;
@@ -62,9 +61,11 @@ export function introspectRoute(
       needsSecret: true,
       answers: { 200: state },
     },
-    async ({ client, sent }) => {
+    async ({ client, sent, accessToken }) => {
       const token = need(sent, "token");
-      const about = await (looksLikeRefreshToken(token) ? aboutRefreshToken : aboutAccessToken)(client, token);
+      const about = looksLikeRefreshToken(token)
+        ? await aboutRefreshToken(client, token)
+        : accessToken && aboutAccessToken(client, accessToken);
       // RFC 7662 2.2: nothing says why a token is not active.
       return about ? { active: true, ...about } : { active: false };
     },

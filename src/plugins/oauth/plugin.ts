@@ -47,7 +47,7 @@ export function oauthPlugin(services: Services): Elysia {
     ...discoveryRoutes(services, parts.endpoints),
     ...authorizeRoutes(services, parts),
     tokenRoute(services, parts),
-    ...userinfoRoutes(parts),
+    ...userinfoRoutes(parts.endpoints),
     introspectRoute(services, parts),
     revokeRoute(services, parts),
     ...deviceRoutes(services, parts),

@@ -2,7 +2,6 @@ import { t } from "elysia";
 import type { Json } from "../../platform/json.ts";
 import type { Route } from "../../web/api-route.ts";
 import { bearerToken } from "../../web/authenticate.ts";
-import type { OAuthTokenChecker } from "./check-token.ts";
 import type { Call, Endpoints } from "./endpoint.ts";
 import { OAuthError } from "./errors.ts";
 import { message } from "./messages.ts";
@@ -19,17 +18,15 @@ const tokenIn = ({ request, sent }: Call<"access_token">): string | undefined =>
   bearerToken(request) ?? sent.access_token;
 
 /** OpenID Connect Core 5.3. */
-export function userinfoRoutes({ endpoints, checker }: { endpoints: Endpoints; checker: OAuthTokenChecker }): Route[] {
-  async function answer(call: Call<"access_token">): Promise<Json> {
-    const { request, reply, sent } = call;
+export function userinfoRoutes(endpoints: Endpoints): Route[] {
+  function answer(call: Call<"access_token">): Json {
+    const { request, reply, sent, accessToken: checked } = call;
     const bearer = bearerToken(request);
     // RFC 6750 2.
     if (bearer && sent.access_token && bearer !== sent.access_token)
       throw new OAuthError("invalid_request", message("oauth-two-tokens"));
-    const token = tokenIn(call);
     // RFC 6750 3.1: the challenge names no error if no token came.
-    if (token === undefined) reply.headers["www-authenticate"] = "Bearer";
-    const checked = await checker.check(token ?? "");
+    if (tokenIn(call) === undefined) reply.headers["www-authenticate"] = "Bearer";
     if (!checked) throw new OAuthError("invalid_token", message("oauth-bad-token"));
     const scopes = wordsIn(checked.claims.scope) as Scope[];
     if (!checked.account || !scopes.includes("openid"))
