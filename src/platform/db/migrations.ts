@@ -8,6 +8,7 @@ import factorsAndProfiles from "../../../sql/migrations/0007_factors_and_profile
 import groupsAppsGate from "../../../sql/migrations/0008_groups_apps_gate.sql" with { type: "text" };
 import openIdProvider from "../../../sql/migrations/0009_openid_provider.sql" with { type: "text" };
 import languages from "../../../sql/migrations/0011_languages.sql" with { type: "text" };
+import feedPages from "../../../sql/migrations/0012_feed_pages.sql" with { type: "text" };
 
 export interface Migration {
   name: string;
@@ -26,4 +27,5 @@ export const migrations: readonly Migration[] = [
   { name: "0008_groups_apps_gate", statements: groupsAppsGate },
   { name: "0009_openid_provider", statements: openIdProvider },
   { name: "0011_languages", statements: languages },
+  { name: "0012_feed_pages", statements: feedPages },
 ];
