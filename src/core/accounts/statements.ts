@@ -24,7 +24,8 @@ import setPasswordSql from "../../../sql/core/accounts/set_password.sql" with { 
 import setProfileSql from "../../../sql/core/accounts/set_profile.sql" with { type: "text" };
 import updateUserSql from "../../../sql/core/accounts/update_user.sql" with { type: "text" };
 import { cleanupStatement } from "../../platform/db/cleanup.ts";
-import { feedStatement } from "../../platform/db/follow-set.ts";
+import { feedStatement } from "../../platform/db/feed.ts";
+import type { SetEntry } from "../../platform/db/follow-set.ts";
 import * as pg from "../../platform/db/pg-types.ts";
 import { statement } from "../../platform/db/statement.ts";
 import type { Factor } from "../second-factor-rule.ts";
@@ -89,7 +90,7 @@ export const claimAddress = statement(claimAddressSql, { userId });
 export const deleteUser = statement(deleteUserSql, { userId });
 export const eraseIpAddresses = statement(eraseIpAddressesSql, { userId });
 
-export const listUserChanges = feedStatement(listUserChangesSql);
+export const listUserChanges = feedStatement<SetEntry>(listUserChangesSql);
 export const removeOldUserChanges = cleanupStatement(removeOldUserChangesSql);
 
 export const findHistory = statement(

@@ -16,7 +16,8 @@ import removeOldRevocationsSql from "../../../sql/core/sessions/remove_old_revoc
 import renewSessionSql from "../../../sql/core/sessions/renew_session.sql" with { type: "text" };
 import startSessionSql from "../../../sql/core/sessions/start_session.sql" with { type: "text" };
 import { cleanupStatement } from "../../platform/db/cleanup.ts";
-import { feedStatement } from "../../platform/db/follow-set.ts";
+import { feedStatement } from "../../platform/db/feed.ts";
+import type { SetEntry } from "../../platform/db/follow-set.ts";
 import * as pg from "../../platform/db/pg-types.ts";
 import { statement } from "../../platform/db/statement.ts";
 import { sealedKey } from "../keys/statements.ts";
@@ -90,7 +91,7 @@ export const findTokenHolder = statement(
   { userId: pg.bigint, username: pg.text, issuedAt: pg.timestamptz },
   { email: pg.text.orNull, isAdmin: pg.boolean },
 );
-export const listRevocations = feedStatement(listRevocationsSql);
+export const listRevocations = feedStatement<SetEntry>(listRevocationsSql);
 export const removeOldRevocations = cleanupStatement(removeOldRevocationsSql);
 
 export const reissueSession = statement(

@@ -3,9 +3,8 @@ import type { Jobs } from "../jobs.ts";
 import type { Logger } from "../log.ts";
 import { type Cleanup, cleanupJob } from "./cleanup.ts";
 import type { Database } from "./database.ts";
+import { type Feed, readFeed } from "./feed.ts";
 import { type Follower, follow } from "./follow.ts";
-import * as pg from "./pg-types.ts";
-import { onlyRow, statement } from "./statement.ts";
 
 /** A copy in memory of a table of ids, each of which matters only for a while. */
 export interface FollowedSet extends Follower {
@@ -17,15 +16,11 @@ export interface FollowedSet extends Follower {
   size(): number;
 }
 
-/** For SQL that lists the entries which the snapshot `$since` did not see, or all of them if that is null. */
-export function feedStatement(source: string) {
-  const columns = { snapshot: pg.text, entries: pg.json<[id: string, time: number][]>() };
-  return statement(source, { since: pg.text.orNull, now: pg.timestamptz }, columns);
-}
+export type SetEntry = [id: string, time: number];
 
-interface Feed {
+interface Source {
   topic: string;
-  list: ReturnType<typeof feedStatement>;
+  list: Feed<SetEntry>;
   remove: Cleanup["remove"];
   /** How long an entry matters after its time. */
   keepMs: number;
@@ -37,20 +32,23 @@ const CLOCK_SKEW_MS = 300_000;
 
 export async function followSet(
   platform: { db: Database; clock: Clock; jobs: Jobs; log: Logger },
-  { topic, list, remove, keepMs }: Feed,
+  { topic, list, remove, keepMs }: Source,
 ): Promise<FollowedSet> {
   const { db, clock, jobs } = platform;
   const entries = new Map<string, { time: number; version: number }>();
   let version = 0;
-  let seen: string | null = null;
+  let seen: string | undefined;
 
   const follower = await follow(platform, topic, async () => {
-    const since = seen;
+    let position = seen;
     // After a failure we may meet a restored database, whose transaction ids say nothing about what we have seen.
-    seen = null;
-    const news = await onlyRow(list(db, { since, now: new Date(clock.now()) }));
-    for (const [id, time] of news.entries) entries.set(id, { time, version: ++version });
-    seen = news.snapshot;
+    seen = undefined;
+    for (let hasMore = true; hasMore; ) {
+      const page = await readFeed(db, list, { position, now: new Date(clock.now()) });
+      for (const [id, time] of page.entries) entries.set(id, { time, version: ++version });
+      ({ position, hasMore } = page);
+    }
+    seen = position;
   });
 
   async function forget(): Promise<void> {

@@ -1,7 +1,7 @@
 import { t } from "elysia";
 import * as is from "../../platform/config/values.ts";
+import { MAX_PAGE_ROWS, readFeed } from "../../platform/db/feed.ts";
 import { tooStale } from "../../platform/db/follow.ts";
-import { onlyRow } from "../../platform/db/statement.ts";
 import { InvalidValue, parseFields, ServiceError } from "../../platform/errors.ts";
 import { time } from "../../platform/http/describe.ts";
 import { sha256 } from "../../platform/secrets.ts";
@@ -26,12 +26,20 @@ const feedBody = t.Object({
   }),
   kids: t.Array(t.String(), { description: "All the keys in force." }),
   cursor: t.String(),
+  more: t.Boolean({ description: "True if `limit` has cut the answer short. Ask again with its cursor." }),
 });
 
 /** What the reader has seen: a position in Postgres, and a digest of the keys. */
 interface Cursor {
   position: string;
   keys: string;
+}
+
+interface Question {
+  cursor: Cursor | undefined;
+  /** In seconds. */
+  wait: number;
+  limit: number | undefined;
 }
 
 export function revocationFeedRoute(
@@ -60,31 +68,36 @@ export function revocationFeedRoute(
       : undefined;
   }
 
-  async function read(since: Cursor | undefined) {
-    const { position, entries } = await onlyRow(
-      listEnded(db, { since: since?.position ?? null, now: new Date(clock.now()) }),
-    );
+  /** With no limit, the answer has all the pages. */
+  async function read(since: Cursor | undefined, limit: number | undefined) {
+    const sessions: { sid: string; expires_at: string }[] = [];
+    const tokens: { id: string; expires_at: string }[] = [];
+    let [position, more] = [since?.position, false];
+    do {
+      const page = await readFeed(db, listEnded, { position, limit, now: new Date(clock.now()) });
+      for (const [kind, id, expiresAt] of page.entries) {
+        const expires_at = new Date(expiresAt).toISOString();
+        if (kind === "session") sessions.push({ sid: id, expires_at });
+        else tokens.push({ id, expires_at });
+      }
+      [position, more] = [page.position, page.hasMore];
+    } while (more && limit === undefined);
+
     if (!keyring.isFresh()) throw tooStale();
     const kids = kidsInForce();
-    const ofKind = (wanted: string) =>
-      entries.filter(([kind]) => kind === wanted).map(([, id, expiresAt]) => ({ id, expires_at: new Date(expiresAt) }));
-    const body = {
-      sessions: ofKind("session").map(({ id, expires_at }) => ({ sid: id, expires_at })),
-      tokens: ofKind("token"),
-      kids,
-      cursor: vault.stamp(PURPOSE, `${Buffer.from(position).toString("base64url")}.${digestOf(kids)}`),
-    };
-    return { body, hasNews: entries.length > 0 || digestOf(kids) !== since?.keys };
+    const cursor = vault.stamp(PURPOSE, `${Buffer.from(position).toString("base64url")}.${digestOf(kids)}`);
+    const hasNews = more || sessions.length + tokens.length > 0 || digestOf(kids) !== since?.keys;
+    return { body: { sessions, tokens, kids, cursor, more }, hasNews };
   }
 
   /** While it waits it watches this instance's memory, and asks Postgres only when that has news. */
-  async function follow({ signal }: Request, since: Cursor | undefined, waitSeconds: number): Promise<object> {
-    const deadline = clock.now() + waitSeconds * 1000;
+  async function follow({ signal }: Request, { cursor, wait, limit }: Question): Promise<object> {
+    const deadline = clock.now() + wait * 1000;
     const mayWait = (): boolean => clock.now() < deadline && !signal.aborted && !web.isDraining();
     const state = (): string => `${revocations.version()} ${kidsInForce()}`;
     for (;;) {
       const seen = state();
-      const { body, hasNews } = await read(since);
+      const { body, hasNews } = await read(cursor, limit);
       if (hasNews || !mayWait()) return body;
       while (mayWait() && state() === seen) await Bun.sleep(LOOK_EVERY_MS);
     }
@@ -102,6 +115,11 @@ export function revocationFeedRoute(
         wait: t.Optional(
           t.String({ description: `For how many seconds to wait for news, up to ${MAX_WAIT_SECONDS}.` }),
         ),
+        limit: t.Optional(
+          t.String({
+            description: `The most entries in one answer, up to ${MAX_PAGE_ROWS}. By default there is no limit.`,
+          }),
+        ),
       }),
       answers: { 200: feedBody },
       errors: ["invalid_credentials"],
@@ -115,12 +133,13 @@ export function revocationFeedRoute(
           headers: { "www-authenticate": 'Basic realm="apps"' },
         });
       }
-      const { cursor, wait } = parseFields({
+      const question = parseFields({
         cursor: () => parseCursor(query.cursor),
         wait: () => is.integer(0, MAX_WAIT_SECONDS)(query.wait || "0"),
+        limit: () => (query.limit ? is.integer(1, MAX_PAGE_ROWS)(query.limit) : undefined),
       });
       await keys.provideProviderKeys();
-      return follow(request, cursor, wait);
+      return follow(request, question);
     },
   );
 }

@@ -19,6 +19,7 @@ import lockGrantSql from "../../../sql/plugins/oauth/lock_grant.sql" with { type
 import renewGrantSql from "../../../sql/plugins/oauth/renew_grant.sql" with { type: "text" };
 import revokeTokenSql from "../../../sql/plugins/oauth/revoke_token.sql" with { type: "text" };
 import startOfflineSessionSql from "../../../sql/plugins/oauth/start_offline_session.sql" with { type: "text" };
+import { feedStatement } from "../../platform/db/feed.ts";
 import * as pg from "../../platform/db/pg-types.ts";
 import { statement } from "../../platform/db/statement.ts";
 import type { Scope } from "./scopes.ts";
@@ -115,9 +116,5 @@ export const analyseBacklog = statement(analyseBacklogSql, {});
 export const applyReviews = statement(applyReviewsSql, { verdicts: pg.text }, count);
 
 export const countWaitingDevices = statement(countWaitingDevicesSql, { address: pg.text, now }, count);
-export const listEnded = statement(
-  listEndedSql,
-  { since: pg.text.orNull, now },
-  { position: pg.text, entries: pg.json<[kind: "session" | "token", id: string, expiresAt: number][]>() },
-);
+export const listEnded = feedStatement<[kind: "session" | "token", id: string, expiresAt: number]>(listEndedSql);
 export const leaveApp = statement(leaveAppSql, { sessionId, clientId });

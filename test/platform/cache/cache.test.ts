@@ -1,5 +1,6 @@
 import { expect, mock, test } from "bun:test";
 import { createCache } from "../../../src/platform/cache/cache.ts";
+import { MAX_PAGE_ROWS } from "../../../src/platform/db/feed.ts";
 import { createMetrics } from "../../../src/platform/telemetry/metrics.ts";
 import { ADMIN, AUTH } from "../../support/api.ts";
 import { manualClock } from "../../support/clock.ts";
@@ -39,4 +40,14 @@ test("a user record comes from memory until it changes, which every instance see
     await app.clock.advance("1m");
     expect(await isAdmin(other)).toBe(true);
   }
+});
+
+test("a change to a user is seen behind more changes than one page holds", async () => {
+  await using app = await deploy();
+  const { token } = await app.signIn(app.email);
+  const isAdmin = async () => (await app.ok(`GET ${AUTH}/me`, { token })).body.admin;
+  expect(await isAdmin()).toBe(false);
+  await app.sql`insert into user_changes (user_id) select 1000 + generate_series(1, ${MAX_PAGE_ROWS}::int)`;
+  await app.asAdmin(`PATCH ${ADMIN}/users/1`, { admin: true });
+  expect(await isAdmin()).toBe(true);
 });

@@ -2,6 +2,7 @@ import { expect, test } from "bun:test";
 import * as fc from "fast-check";
 import { decodeJwt, decodeProtectedHeader } from "jose";
 import postgres from "postgres";
+import { MAX_PAGE_ROWS } from "../../../src/platform/db/feed.ts";
 import { createVault } from "../../../src/platform/secrets.ts";
 import { ADMIN, AUTH, outcome } from "../../support/api.ts";
 import { API_KEYS } from "../../support/api-keys.ts";
@@ -14,8 +15,8 @@ import { newUser } from "../../support/people.ts";
 import { piecesOf } from "../../support/properties.ts";
 import { allTold, askFeed, deployTelling, entered, rotateInEmergency, signOut } from "../../support/telling.ts";
 
-async function read(app, cursor = "", wait = 0) {
-  const { status, body, text } = await askFeed(app, { cursor, wait });
+async function read(app, cursor = "", wait = 0, limit = "") {
+  const { status, body, text } = await askFeed(app, { cursor, wait, limit });
   expect(status, text).toBe(200);
   return { ...body, sids: body.sessions.map(({ sid }) => sid).sort() };
 }
@@ -186,6 +187,46 @@ test("in whatever order transactions commit, a reader gets each entry once, at i
     examples: [[lateCommit]],
     endOnFailure: true,
   });
+});
+
+const revokeMany = (app, count, life = "1 hour") =>
+  app.sql`insert into revocations (session_id, expires_at)
+          select gen_random_uuid(), ${new Date(app.clock.now())}::timestamptz + ${life}::interval from generate_series(1, ${count}::int)
+          returning session_id`.then((rows) => rows.map(({ session_id }) => session_id));
+
+test("with a limit it comes in pages, at any instance, and a commit between two pages is not lost", async () => {
+  await using app = await deployTelling();
+  const instances = [app, await startInstance(app)];
+  const sql = postgres(app.settings["database.url"], { max: 1, connection: { search_path: app.schema } });
+  app.cleanup.defer(() => sql.end({ timeout: 0 }));
+  // Its rows sort before all the others, but appear only after the first page.
+  await sql`begin`;
+  const late = await revokeMany({ ...app, sql }, 1);
+  const first = await revokeMany(app, 3);
+  await revokeMany(app, 6, "-1 second");
+  const second = await revokeMany(app, 4);
+
+  const pages = [await read(app, "", 0, 3)];
+  await sql`commit`;
+  while (pages.at(-1).more) pages.push(await read(instances[pages.length % 2], pages.at(-1).cursor, 30, 3));
+  expect(pages.map(({ sids }) => sids.length)).toEqual([3, 0, 0, 3, 1]);
+  expect(pages.flatMap(({ sids }) => sids).sort()).toEqual([...first, ...second].sort());
+  expect(await read(app, pages.at(-1).cursor, 0, 3)).toMatchObject({ sids: late, more: false });
+  for (const limit of ["0", "10001", "all"])
+    expect(outcome(await askFeed(app, { limit }))).toBe("400 validation_failed");
+});
+
+test("with no limit one answer has every page, and an instance that starts loads them all", async () => {
+  await using app = await deployTelling();
+  const earlier = await revokeMany(app, MAX_PAGE_ROWS + 1);
+  const user = await newUser(app);
+  await signOut(app, user);
+
+  const { sids, more, cursor } = await read(app);
+  expect([sids, more]).toEqual([[...earlier, decodeJwt(user.token).sid].sort(), false]);
+  expect((await read(app, cursor)).sids).toEqual([]);
+  const started = await startInstance(app);
+  expect(outcome(await started.call(`GET ${AUTH}/verify`, { token: user.token }))).toBe("401 invalid_token");
 });
 
 test("a damaged cursor is refused or starts over, and a wrong wait is refused", async () => {
