@@ -12,14 +12,16 @@ export function createVerifier({ issuer, audience, id, secret, signal }: Options
   let feed = { kids: [] as string[], cursor: "", heardAt: 0 };
 
   async function listen(): Promise<void> {
-    const url = `${issuer}/api/v1/auth/revocations?wait=10&cursor=${feed.cursor}`;
+    const url = `${issuer}/api/v1/auth/revocations?wait=10&limit=10000&cursor=${feed.cursor}`;
     const deadline = AbortSignal.any([AbortSignal.timeout(15_000), ...(signal ? [signal] : [])]);
     const response = await fetch(url, { headers: { authorization }, signal: deadline });
     if (!response.ok) throw new Error(`it answered ${response.status}`);
-    const { sessions, tokens, kids, cursor } = (await response.json()) as News & typeof feed;
+    const { sessions, tokens, kids, cursor, more } = (await response.json()) as News & typeof feed & { more: boolean };
     for (const each of [...sessions, ...tokens]) ended.set(each.sid ?? each.id, Date.parse(each.expires_at));
+    feed = { ...feed, kids, cursor };
+    if (more) return listen();
     for (const [key, expiresAt] of ended) if (expiresAt <= Date.now()) ended.delete(key);
-    feed = { kids, cursor, heardAt: Date.now() };
+    feed.heardAt = Date.now();
   }
   async function pause(error: Error): Promise<void> {
     if (!signal?.aborted) console.warn(`No news from the revocation feed: ${error.message}`);

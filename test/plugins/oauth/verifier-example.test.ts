@@ -41,6 +41,15 @@ test("it takes an access token for its audience, and no other token", async () =
   );
 });
 
+test("it reads every page of the feed before its first verdict", async () => {
+  await using app = await deployTelling();
+  const ann = await atApi(app);
+  await app.sql`insert into revocations (session_id, expires_at)
+                select gen_random_uuid(), now() + '1 hour' from generate_series(1, 10000)`;
+  await signOut(app, ann);
+  expect(await verifierAt(app).verdict(ann.access)).toBe("It is revoked.");
+});
+
 test("it follows sign-outs, revoked grants and tokens, and both kinds of rotation", async () => {
   await using app = await deployTelling();
   const [early, ann, bob, cat] = [await atApi(app), await atApi(app), await atApi(app), await atApi(app)];
