@@ -6,7 +6,6 @@ const STATUS: Record<string, number> = { invalid_client: 401, invalid_token: 401
 /** A refusal in the words of the OAuth specifications. Its reason never quotes the request. */
 export class OAuthError extends Error {
   constructor(
-    // An error with a field named `code` that leaves a transaction is taken for an outage of Postgres.
     readonly oauthCode: string,
     readonly reason: Message,
     readonly status = STATUS[oauthCode] ?? 400,
