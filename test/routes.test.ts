@@ -153,3 +153,13 @@ test("the OpenAPI document is valid and has every API route", async () => {
   const { security, responses } = document.paths["/api/v1/auth/me"].get;
   expect([security.length, responses[401].description]).toEqual([2, "invalid_token"]);
 });
+
+test("the document lists the JSON errors of a route that otherwise answers with pages", async () => {
+  const { paths } = (await app.ok("GET /swagger/json")).body;
+  for (const path of ["/oauth/authorize", "/oauth/logout"]) {
+    expect(outcome(await app.call(`GET ${path}?state=%00`))).toBe("400 invalid_request");
+    const { description, content } = paths[path].get.responses[400];
+    expect(description).toMatch(/page.* invalid_request/);
+    expect(content).toHaveProperty("application/json");
+  }
+});

@@ -6,7 +6,7 @@ import { publicCode, STATUS_OF } from "../../platform/http/failure.ts";
 type Content = Record<string, { schema: { required?: string[] } }>;
 
 interface Operation {
-  responses: Record<string, unknown>;
+  responses: Record<string, { description: string; content?: unknown }>;
   parameters?: unknown[];
   requestBody?: { required: boolean; content: Content };
   security?: unknown[];
@@ -70,7 +70,13 @@ function complete(method: string, operation: Operation): void {
 
   for (const [status, group] of Map.groupBy(codes, (code) => STATUS_OF[code])) {
     const content = { "application/json": { schema: { $ref: "#/components/schemas/Error" } } };
-    operation.responses[status] ??= { description: group.map(publicCode).join(", "), content };
+    const [declared, listed] = [operation.responses[status], group.map(publicCode).join(", ")];
+    // A route that answers with a page can still be refused before its handler runs, and a program is told that in JSON.
+    if (!declared?.content)
+      operation.responses[status] = {
+        description: declared ? `${declared.description} Or ${listed}` : listed,
+        content,
+      };
   }
 
   const json = operation.requestBody?.content["application/json"];
