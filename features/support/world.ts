@@ -1,9 +1,9 @@
 import { strict as assert } from "node:assert";
 import { After, Before, setDefaultTimeout, setWorldConstructor } from "@cucumber/cucumber";
 import { listenOn, startInstance } from "../../test/support/instance.ts";
+import { assertDocumented } from "../../test/support/openapi.ts";
 import { createSite } from "../../test/support/site.ts";
 import { reuseSchema } from "../../test/support/spare-schemas.ts";
-import { assertDocumented } from "./openapi.ts";
 
 /** One scenario's own site, instances and memory of what has happened. */
 class World {

@@ -19,9 +19,11 @@ export async function assertDocumented(app, line, { status, body }) {
   const response = operation.responses[status];
   assert.ok(response, `${line}: ${status} is not in the OpenAPI document`);
   if (body === undefined) return;
-  if (body.error)
-    assert.ok(response.description.split(", ").includes(body.error), `${line}: ${body.error} is not listed`);
+  assert.ok(response.content, `${line}: ${status} has no JSON body in the OpenAPI document`);
   const { schema } = response.content["application/json"];
+  // The errors of OAuth have a schema of their own, and their specifications list the codes.
+  if (schema.$ref)
+    assert.ok(response.description.split(/,? /).includes(body.error), `${line}: ${body.error} is not listed`);
   assert.ok(
     ajv.validate(schema.$ref ? document.components.schemas.Error : schema, body),
     `${line}: ${ajv.errorsText()}`,
