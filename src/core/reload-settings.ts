@@ -2,11 +2,11 @@ import { coalesce } from "../platform/async.ts";
 import type { Change, Reload } from "../platform/config/live.ts";
 import { SettingsError } from "../platform/config/load.ts";
 import { validationFailed } from "../platform/errors.ts";
+import { message } from "../platform/messages/messages.ts";
 import type { Platform } from "../platform/platform.ts";
 import { type Actor, type Audit, SYSTEM } from "./audit/audit.ts";
 import { adoptWebhooks } from "./audit/webhooks.ts";
 import type { EditKeys } from "./keys/edit-keys.ts";
-import { message } from "./messages.ts";
 
 /** Throws `validation_failed`, with the last good settings still in force. */
 export type ReloadSettings = (actor: Actor) => Promise<{ applied: string[]; restart_required: string[] }>;

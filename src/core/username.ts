@@ -1,7 +1,6 @@
 import { parseEmailAddress } from "../platform/email-address.ts";
 import { InvalidValue } from "../platform/errors.ts";
-import { message as platformMessage } from "../platform/messages/messages.ts";
-import { message } from "./messages.ts";
+import { message } from "../platform/messages/messages.ts";
 
 /** The account that the master password signs in to. */
 export const MASTER_USERNAME = "admin";
@@ -29,7 +28,7 @@ export function parseUsername(typed: string): string {
   const name = typed.normalize("NFKC").trim();
   const length = [...name].length;
   if (length < MIN_LENGTH || length > MAX_LENGTH)
-    throw new InvalidValue(platformMessage("must-be-length", { min: MIN_LENGTH, max: MAX_LENGTH }));
+    throw new InvalidValue(message("must-be-length", { min: MIN_LENGTH, max: MAX_LENGTH }));
   if (UNSEEN.test(name)) throw new InvalidValue(message("must-be-visible"));
   if (name.includes("@")) throw new InvalidValue(message("must-not-hold-at"));
   if (foldCase(name) === MASTER_USERNAME)

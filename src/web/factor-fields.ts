@@ -4,8 +4,7 @@ import type { FactorAnswer } from "../core/factors/factors.ts";
 import type { PasskeyAnswer } from "../core/factors/webauthn.ts";
 import { fieldFault, validationFailed } from "../platform/errors.ts";
 import { parseJsonFields } from "../platform/http/body.ts";
-import { message as platformMessage } from "../platform/messages/messages.ts";
-import { message } from "./messages.ts";
+import { message } from "../platform/messages/messages.ts";
 
 const text = t.Optional(t.String());
 
@@ -55,7 +54,7 @@ export function factorAnswerIn(fields: {
   if ([code, recoveryCode, credential].filter(Boolean).length > 1)
     throw validationFailed([message("one-factor-required")]);
   if ((code || recoveryCode || "").length > MAX_CODE_LENGTH) {
-    const fault = platformMessage("must-be-shorter", { max: MAX_CODE_LENGTH });
+    const fault = message("must-be-shorter", { max: MAX_CODE_LENGTH });
     throw validationFailed([fieldFault(code ? "code" : "recovery_code", fault)]);
   }
   if (code) return { code };

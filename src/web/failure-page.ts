@@ -4,10 +4,9 @@ import type { Origins } from "../platform/http/origins.ts";
 import type { Reply } from "../platform/http/reply.ts";
 import { isSafeReturnTo, withReturnTo } from "../platform/http/return-to.ts";
 import type { Message, Phrase } from "../platform/messages/messages.ts";
-import { hasMessage, paragraph } from "../platform/messages/messages.ts";
+import { hasMessage, message, paragraph } from "../platform/messages/messages.ts";
 import type { Page } from "../platform/pages/pages.ts";
 import { isWrongAccount } from "./guard.ts";
-import { message } from "./messages.ts";
 import { views } from "./views.ts";
 
 /** The API names a wrong field as `new_password`, and a page as "The new password". */

@@ -2,10 +2,10 @@ import { type Identity, invalidToken } from "../core/sessions/identity.ts";
 import { ServiceError } from "../platform/errors.ts";
 import type { ClientOf } from "../platform/http/client.ts";
 import type { Origins } from "../platform/http/origins.ts";
+import { message } from "../platform/messages/messages.ts";
 import type { SubmitOnce } from "../platform/pages/submit-once.ts";
 import type { Authenticate } from "./authenticate.ts";
 import type { LimitRequest } from "./limit-request.ts";
-import { message } from "./messages.ts";
 import type { Who } from "./operation.ts";
 import type { RenewFromCookie } from "./renew-from-cookie.ts";
 

@@ -1,5 +1,5 @@
 import { ServiceError } from "../platform/errors.ts";
-import { message } from "./messages.ts";
+import { message } from "../platform/messages/messages.ts";
 
 /** The token in the query of a mailed link. */
 export function tokenOf({ token }: { token?: string }): string {

@@ -1,7 +1,7 @@
 import { groupName } from "../../platform/config/app-schema.ts";
 import type { Queryable } from "../../platform/db/statement.ts";
 import { InvalidValue } from "../../platform/errors.ts";
-import { message } from "../messages.ts";
+import { message } from "../../platform/messages/messages.ts";
 import { countMembers } from "./statements.ts";
 
 // With this many of the longest names, an access token still fits in a cookie.

@@ -1,5 +1,5 @@
 import { InvalidValue } from "../../platform/errors.ts";
-import { message } from "../messages.ts";
+import { message } from "../../platform/messages/messages.ts";
 
 const MAX_STEM_LENGTH = 40;
 

@@ -1,6 +1,6 @@
 import type { ValuesOf } from "../../platform/db/statement.ts";
 import { ServiceError } from "../../platform/errors.ts";
-import { message } from "../messages.ts";
+import { message } from "../../platform/messages/messages.ts";
 import { MASTER_USERNAME } from "../username.ts";
 import type { user } from "./statements.ts";
 

@@ -4,7 +4,7 @@ import { cleanupJob } from "../../platform/db/cleanup.ts";
 import type { Queryable, RowOf } from "../../platform/db/statement.ts";
 import { InvalidValue, parseFields, ServiceError, validationFailed } from "../../platform/errors.ts";
 import { parseLabel } from "../../platform/label.ts";
-import { message as platformMessage } from "../../platform/messages/messages.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { randomToken, sha256 } from "../../platform/secrets.ts";
 import { isUuid } from "../../platform/uuid.ts";
@@ -14,7 +14,6 @@ import { assertNotMaster } from "../accounts/user.ts";
 import type { Apps } from "../apps/apps.ts";
 import type { Audit } from "../audit/audit.ts";
 import type { Keyring } from "../keys/keyring.ts";
-import { message } from "../messages.ts";
 import { type Caller, invalidToken, sessionOf } from "../sessions/identity.ts";
 import type { Revocations } from "../sessions/revocations.ts";
 import { KEY_PREFIX } from "./check-key.ts";
@@ -52,7 +51,7 @@ export function noSuchApiKey(): ServiceError {
 
 function parseName(typed: string): string {
   const name = parseLabel(typed);
-  if (name === null) throw new InvalidValue(platformMessage("is-required"));
+  if (name === null) throw new InvalidValue(message("is-required"));
   return name;
 }
 

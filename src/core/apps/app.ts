@@ -1,7 +1,7 @@
 import type { appFields } from "../../platform/config/app-schema.ts";
 import type { ValuesOf } from "../../platform/config/setting.ts";
 import { ServiceError } from "../../platform/errors.ts";
-import { message } from "../messages.ts";
+import { message } from "../../platform/messages/messages.ts";
 
 /** What the operator or an admin says about an app. */
 export type AppFields = ValuesOf<typeof appFields>;

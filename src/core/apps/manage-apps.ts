@@ -4,11 +4,10 @@ import type { Transaction } from "../../platform/db/database.ts";
 import type { RowOf } from "../../platform/db/statement.ts";
 import { onlyRow } from "../../platform/db/statement.ts";
 import { fieldFault, InvalidValue, parseFields, ServiceError, validationFailed } from "../../platform/errors.ts";
-import { message as platformMessage } from "../../platform/messages/messages.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { randomToken, sha256 } from "../../platform/secrets.ts";
 import type { Actor, Audit } from "../audit/audit.ts";
-import { message } from "../messages.ts";
 import type { Revocations } from "../sessions/revocations.ts";
 import { type App, type AppFields, noSuchApp, toApp } from "./app.ts";
 import type { Apps } from "./apps.ts";
@@ -54,7 +53,7 @@ export function createAppManager(
     const parsers = Object.entries(appFields).map(([name, field]) => [name, () => parseField(field, merged[name])]);
     const fields = parseFields<AppFields>(Object.fromEntries(parsers));
     if (isOnOrigin(fields.url, settings().server.public_url))
-      throw validationFailed([fieldFault("url", platformMessage("must-be-other-origin"))]);
+      throw validationFailed([fieldFault("url", message("must-be-other-origin"))]);
     return fields;
   }
 

@@ -2,14 +2,13 @@ import type { Transaction } from "../../platform/db/database.ts";
 import { onlyRow } from "../../platform/db/statement.ts";
 import { fieldFault, parseFields, ServiceError, validationFailed } from "../../platform/errors.ts";
 import { parseLabel } from "../../platform/label.ts";
-import { message as platformMessage } from "../../platform/messages/messages.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { isUuid } from "../../platform/uuid.ts";
 import type { Accounts } from "../accounts/accounts.ts";
 import type { Notices } from "../accounts/notices.ts";
 import { assertMayAddCredential, type User } from "../accounts/user.ts";
 import type { Actor, Audit } from "../audit/audit.ts";
-import { message } from "../messages.ts";
 import { type Caller, invalidToken, sessionOf } from "../sessions/identity.ts";
 import type { Sessions } from "../sessions/sessions.ts";
 import { type AddedFactor, type Factors, type NewFactor, ownerOfSession, wrongEnrolmentCode } from "./factors.ts";
@@ -103,7 +102,7 @@ export function createFactorManager(
 
     async renamePasskey(caller, id, typed) {
       const { name } = parseFields({ name: () => parseLabel(typed) });
-      if (name === null) throw validationFailed([fieldFault("name", platformMessage("is-required"))]);
+      if (name === null) throw validationFailed([fieldFault("name", message("is-required"))]);
       await db.transaction(async (tx) => {
         const [renamed] = isUuid(id) ? await statements.renamePasskey(tx, { userId: caller.userId, id, name }) : [];
         if (!renamed) throw noSuchPasskey();

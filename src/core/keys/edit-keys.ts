@@ -1,9 +1,9 @@
 import type { AuditEvent } from "../../platform/audit-events.ts";
 import type { Transaction } from "../../platform/db/database.ts";
 import { ServiceError } from "../../platform/errors.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Actor, Audit, Detail } from "../audit/audit.ts";
-import { message } from "../messages.ts";
 import type { PendingCredentials } from "../pending/pending-credentials.ts";
 import type { Keyring, StoredKey } from "./keyring.ts";
 import { fingerprintOf, generateKey, type NewKey } from "./signing-key.ts";

@@ -1,9 +1,9 @@
 import { coalesce } from "../../platform/async.ts";
 import { sharedSecret, WEAK_SECRET_LENGTH } from "../../platform/config/values.ts";
 import { InvalidValue, parseFields, ServiceError } from "../../platform/errors.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { type Actor, SYSTEM } from "../audit/audit.ts";
-import { message } from "../messages.ts";
 import type { EditKeys, KeyEditor } from "./edit-keys.ts";
 import type { Keyring } from "./keyring.ts";
 import { hasExpired, type StoredKey } from "./keyring.ts";

@@ -1,7 +1,7 @@
 import type { Settings } from "../../platform/config/schema.ts";
 import type { Queryable, RowOf } from "../../platform/db/statement.ts";
 import { ServiceError } from "../../platform/errors.ts";
-import { message } from "../messages.ts";
+import { message } from "../../platform/messages/messages.ts";
 import { usernameKey } from "../username.ts";
 import * as statements from "./statements.ts";
 

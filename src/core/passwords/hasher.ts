@@ -1,8 +1,7 @@
 import { availableParallelism } from "node:os";
 import { boundedQueue } from "../../platform/bounded-queue.ts";
 import { InvalidValue, ServiceError } from "../../platform/errors.ts";
-import { message as platformMessage } from "../../platform/messages/messages.ts";
-import { message } from "../messages.ts";
+import { message } from "../../platform/messages/messages.ts";
 
 export interface Hasher {
   hash(password: string): Promise<string>;
@@ -21,7 +20,7 @@ const MAX_WAITING = 64;
 export function parseNewPassword(password: string): string {
   const length = [...password.normalize("NFC")].length;
   if (length < MIN_LENGTH || length > MAX_LENGTH)
-    throw new InvalidValue(platformMessage("must-be-length", { min: MIN_LENGTH, max: MAX_LENGTH }));
+    throw new InvalidValue(message("must-be-length", { min: MIN_LENGTH, max: MAX_LENGTH }));
   return password;
 }
 

@@ -1,12 +1,12 @@
 import type { Client } from "../../platform/client.ts";
 import type { Transaction } from "../../platform/db/database.ts";
 import { parseFields, ServiceError } from "../../platform/errors.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Accounts } from "../accounts/accounts.ts";
 import type { Notices } from "../accounts/notices.ts";
 import { assertNotMaster, type User } from "../accounts/user.ts";
 import type { Audit } from "../audit/audit.ts";
-import { message } from "../messages.ts";
 import type { Caller } from "../sessions/identity.ts";
 import type { Proof } from "../sign-in/proof.ts";
 import { maySignUp, signupDisabled } from "../sign-in/sign-up-rules.ts";

@@ -2,9 +2,9 @@ import { cleanupJob } from "../../platform/db/cleanup.ts";
 import type { Transaction } from "../../platform/db/database.ts";
 import type { Query, Queryable, RowOf } from "../../platform/db/statement.ts";
 import { ServiceError } from "../../platform/errors.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { randomToken, sha256 } from "../../platform/secrets.ts";
-import { message } from "../messages.ts";
 import * as statements from "./statements.ts";
 
 export type PendingCredential = RowOf<typeof statements.findCredential>;

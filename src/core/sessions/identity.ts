@@ -2,8 +2,8 @@ import type { JWTPayload } from "jose";
 import type { Client } from "../../platform/client.ts";
 import { parseId } from "../../platform/db/paging.ts";
 import { ServiceError } from "../../platform/errors.ts";
+import { message } from "../../platform/messages/messages.ts";
 import { isUuid } from "../../platform/uuid.ts";
-import { message } from "../messages.ts";
 
 /**
  * Every token is of one kind, and an operation lists the kinds that it takes.

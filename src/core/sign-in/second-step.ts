@@ -1,6 +1,7 @@
 import type { Client } from "../../platform/client.ts";
 import type { Transaction } from "../../platform/db/database.ts";
 import { ServiceError } from "../../platform/errors.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Accounts } from "../accounts/accounts.ts";
 import { assertMayAddCredential, type User } from "../accounts/user.ts";
@@ -13,7 +14,6 @@ import {
   wrongEnrolmentCode,
   wrongFactor,
 } from "../factors/factors.ts";
-import { message } from "../messages.ts";
 import type { PendingCredential, PendingCredentials } from "../pending/pending-credentials.ts";
 import { type Caller, invalidToken, sessionOf } from "../sessions/identity.ts";
 import type { Tokens } from "../sessions/issue-tokens.ts";

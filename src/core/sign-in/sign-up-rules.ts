@@ -1,7 +1,7 @@
 import type { Settings } from "../../platform/config/schema.ts";
 import { domainOf } from "../../platform/email-address.ts";
 import { ServiceError } from "../../platform/errors.ts";
-import { message } from "../messages.ts";
+import { message } from "../../platform/messages/messages.ts";
 
 /** Whether someone new may create an account, having proven `email` or no address at all. */
 export function maySignUp(auth: Settings["auth"], email: string | null): boolean {

@@ -5,8 +5,8 @@ import type { Settings } from "../../platform/config/schema.ts";
 import type { Transaction } from "../../platform/db/database.ts";
 import { ServiceError } from "../../platform/errors.ts";
 import type { LinkMail } from "../../platform/mail/compose.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Services } from "../../web/web.ts";
-import { message } from "./messages.ts";
 
 export const ADDRESS_LINK = "address_link";
 export const CONFIRM_PATH = "/api/v1/auth/me/email/confirm";

@@ -6,13 +6,13 @@ import { MASTER_USERNAME, usernameKey } from "../../core/username.ts";
 import { parseEmailAddress } from "../../platform/email-address.ts";
 import { parseFields, ServiceError } from "../../platform/errors.ts";
 import { messageBody } from "../../platform/http/describe.ts";
+import { message } from "../../platform/messages/messages.ts";
 import { view } from "../../platform/pages/view.ts";
 import type { Route } from "../../web/api-route.ts";
 import { redirectWithNotice } from "../../web/notices.ts";
 import { ACCOUNT_ACCESS, operation } from "../../web/operation.ts";
 import type { Services } from "../../web/web.ts";
 import { type AddressLinkServices, mailAddressLink } from "./address-link.ts";
-import { message } from "./messages.ts";
 import addAddressSource from "./views/add-address.eta" with { type: "text" };
 
 const REQUEST_ADDRESS = operation("POST /api/v1/auth/me/email", { who: "user", access: ACCOUNT_ACCESS, limit: "user" });

@@ -4,6 +4,7 @@ import type { Caller } from "../../core/sessions/identity.ts";
 import { parseEmailAddress } from "../../platform/email-address.ts";
 import { parseFields, ServiceError } from "../../platform/errors.ts";
 import { messageBody } from "../../platform/http/describe.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import { view } from "../../platform/pages/view.ts";
 import type { Route } from "../../web/api-route.ts";
@@ -11,7 +12,6 @@ import { redirectWithNotice } from "../../web/notices.ts";
 import { operation, SESSION_ACCESS } from "../../web/operation.ts";
 import type { Services } from "../../web/web.ts";
 import { type AddressLinkServices, assertChangesEnabled, assertMayChangeTo, mailAddressLink } from "./address-link.ts";
-import { message } from "./messages.ts";
 import changeAddressSource from "./views/change-address.eta" with { type: "text" };
 
 const CHANGE_ADDRESS = operation("POST /api/v1/auth/me/email/change", {

@@ -6,6 +6,7 @@ import { ServiceError } from "../../platform/errors.ts";
 import type { Html } from "../../platform/html.ts";
 import { isBrowser, redirect } from "../../platform/http/reply.ts";
 import { withReturnTo } from "../../platform/http/return-to.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import { view } from "../../platform/pages/view.ts";
 import type { Route } from "../../web/api-route.ts";
@@ -15,7 +16,6 @@ import { ACCOUNT_ACCESS, operation } from "../../web/operation.ts";
 import { views as sharedViews } from "../../web/views.ts";
 import type { Services } from "../../web/web.ts";
 import { ADDRESS_LINK, assertMayChangeTo, CONFIRM_PATH } from "./address-link.ts";
-import { message } from "./messages.ts";
 import confirmAddressSource from "./views/confirm-address.eta" with { type: "text" };
 
 const OPEN_LINK = operation(`GET ${CONFIRM_PATH}`, { who: "anyone", limit: "user" });

@@ -6,11 +6,11 @@ import { fieldFault, validationFailed } from "../../platform/errors.ts";
 import { jsonBody } from "../../platform/http/body.ts";
 import { integer, nullable } from "../../platform/http/describe.ts";
 import { empty } from "../../platform/http/reply.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Route } from "../../web/api-route.ts";
 import { SESSION_ACCESS } from "../../web/operation.ts";
 import type { Services } from "../../web/web.ts";
 import { adminOperation } from "./admin-operation.ts";
-import { message } from "./messages.ts";
 
 const read = { access: SESSION_ACCESS };
 const write = { ...read, givesLastingPower: true };

@@ -4,7 +4,7 @@ import type { Settings } from "../../platform/config/schema.ts";
 import { fieldFault, ServiceError, validationFailed } from "../../platform/errors.ts";
 import { messageBody } from "../../platform/http/describe.ts";
 import { checkedReturnTo, withReturnTo } from "../../platform/http/return-to.ts";
-import { message as platformMessage } from "../../platform/messages/messages.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import { view } from "../../platform/pages/view.ts";
 import type { Route } from "../../web/api-route.ts";
@@ -14,7 +14,6 @@ import { type Exchange, operation } from "../../web/operation.ts";
 import { setSessionCookies } from "../../web/session-cookies.ts";
 import type { Typed } from "../../web/shared-pages.ts";
 import type { Services } from "../../web/web.ts";
-import { message } from "./messages.ts";
 import resetPasswordSource from "./views/reset-password.eta" with { type: "text" };
 
 function assertResetByMail(settings: Settings): void {
@@ -64,9 +63,9 @@ export function resetPasswordRoutes({ settings, resets, web }: Pick<Services, "s
 
   async function mailLink({ client }: Exchange, typed: { username: string; return_to?: string }): Promise<void> {
     const username = typed.username.trim();
-    if (username === "") throw validationFailed([fieldFault("username", platformMessage("is-required"))]);
+    if (username === "") throw validationFailed([fieldFault("username", message("is-required"))]);
     if (username.length > MAX_NAME_LENGTH)
-      throw validationFailed([fieldFault("username", platformMessage("must-be-shorter", { max: MAX_NAME_LENGTH }))]);
+      throw validationFailed([fieldFault("username", message("must-be-shorter", { max: MAX_NAME_LENGTH }))]);
     await resets.mail(client, username, checkedReturnTo(typed.return_to, web.origins));
   }
 

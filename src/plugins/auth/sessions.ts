@@ -3,6 +3,7 @@ import type { ListedSession } from "../../core/sessions/sessions.ts";
 import { ServiceError } from "../../platform/errors.ts";
 import { nullable, time } from "../../platform/http/describe.ts";
 import { empty } from "../../platform/http/reply.ts";
+import { message } from "../../platform/messages/messages.ts";
 import { view } from "../../platform/pages/view.ts";
 import type { Route } from "../../web/api-route.ts";
 import type { DescribedSession } from "../../web/describe-session.ts";
@@ -10,7 +11,6 @@ import { describeSession } from "../../web/describe-session.ts";
 import { redirectWithNotice } from "../../web/notices.ts";
 import { ACCOUNT_ACCESS, operation } from "../../web/operation.ts";
 import type { Services } from "../../web/web.ts";
-import { message } from "./messages.ts";
 import sessionsSource from "./views/sessions.eta" with { type: "text" };
 
 // Listing has a session's own limit too, because a session cannot be ended without its id.

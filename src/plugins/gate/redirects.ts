@@ -2,6 +2,7 @@ import type { App } from "../../core/apps/app.ts";
 import { ServiceError } from "../../platform/errors.ts";
 import type { Reply } from "../../platform/http/reply.ts";
 import { withReturnTo } from "../../platform/http/return-to.ts";
+import { message } from "../../platform/messages/messages.ts";
 import { withNotice } from "../../web/notices.ts";
 import type { Services } from "../../web/web.ts";
 import { isBrowserOf, markBrowser, unmarkBrowser } from "./browser-state.ts";
@@ -9,7 +10,6 @@ import { isDestination } from "./destination.ts";
 import { entryPath } from "./enter.ts";
 import type { EntryCodes } from "./entry-codes.ts";
 import { type GateCookies, setGateCookie } from "./gate-cookies.ts";
-import { message } from "./messages.ts";
 
 /** A browser's GET of `path` at an app. */
 export interface Visit {

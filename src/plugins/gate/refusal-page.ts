@@ -1,11 +1,11 @@
 import type { App } from "../../core/apps/app.ts";
 import type { ServiceError } from "../../platform/errors.ts";
 import type { Phrase } from "../../platform/messages/messages.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import { view } from "../../platform/pages/view.ts";
 import { wordsFor } from "../../web/failure-page.ts";
 import { ownPathIn, SIGN_OUT_PATH } from "./forwarded.ts";
-import { message } from "./messages.ts";
 import refusalSource from "./views/refusal.eta" with { type: "text" };
 
 interface Link {

@@ -1,11 +1,10 @@
 import type { Elysia } from "elysia";
 import { t } from "elysia";
 import { fieldFault, ServiceError, validationFailed } from "../../platform/errors.ts";
-import { message as platformMessage } from "../../platform/messages/messages.ts";
+import { message } from "../../platform/messages/messages.ts";
 import { plugin } from "../../web/api-route.ts";
 import { ACCOUNT_ACCESS, operation } from "../../web/operation.ts";
 import type { Services } from "../../web/web.ts";
-import { message } from "./messages.ts";
 
 const GREET = operation("GET /api/v1/greet", { who: "anyone", access: ACCOUNT_ACCESS, limit: "user" });
 const GREET_BY_NAME = operation("GET /api/v1/greet/:name", { who: "anyone", limit: "user" });
@@ -19,7 +18,7 @@ const optionalName = t.Object({ name: t.Optional(t.String({ description: "At mos
 
 function checkedName(name = ""): string {
   if ([...name].length <= MAX_NAME_LENGTH) return name;
-  throw validationFailed([fieldFault("name", platformMessage("must-be-shorter", { max: MAX_NAME_LENGTH }))]);
+  throw validationFailed([fieldFault("name", message("must-be-shorter", { max: MAX_NAME_LENGTH }))]);
 }
 
 // The router's own decoding leaves reserved characters, such as `%2F`, as they are.

@@ -4,6 +4,7 @@ import { invalidLink } from "../../core/pending/pending-credentials.ts";
 import type { Proof } from "../../core/sign-in/proof.ts";
 import { hasCode } from "../../platform/errors.ts";
 import { isBrowser } from "../../platform/http/reply.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import { view } from "../../platform/pages/view.ts";
 import { answerSignIn, signInAnswers } from "../../web/answer-sign-in.ts";
@@ -11,7 +12,6 @@ import { plugin } from "../../web/api-route.ts";
 import { tokenOf } from "../../web/mailed-link.ts";
 import { operation } from "../../web/operation.ts";
 import type { Services } from "../../web/web.ts";
-import { message } from "./messages.ts";
 import acceptSource from "./views/accept.eta" with { type: "text" };
 import spentSource from "./views/spent.eta" with { type: "text" };
 

@@ -4,6 +4,7 @@ import { CONSUME_PATH, SIGN_IN_LINK } from "../../core/sign-in/links.ts";
 import { hasCode, validationFailed } from "../../platform/errors.ts";
 import { foreignOrigin } from "../../platform/http/conventions.ts";
 import { isBrowser } from "../../platform/http/reply.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import { answerSignIn, sendOnSignedIn, signInAnswers } from "../../web/answer-sign-in.ts";
 import type { Route } from "../../web/api-route.ts";
@@ -11,7 +12,6 @@ import { tokenOf } from "../../web/mailed-link.ts";
 import type { Exchange } from "../../web/operation.ts";
 import { operation } from "../../web/operation.ts";
 import type { Services } from "../../web/web.ts";
-import { message } from "./messages.ts";
 import { createLinkSignIn } from "./prove.ts";
 import { checkMailPage, linkPage } from "./views.ts";
 

@@ -7,8 +7,8 @@ import { cleanCode } from "../../core/typed-code.ts";
 import type { Client } from "../../platform/client.ts";
 import { parseEmailAddress } from "../../platform/email-address.ts";
 import { InvalidValue, parseFields, ServiceError } from "../../platform/errors.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Services } from "../../web/web.ts";
-import { message } from "./messages.ts";
 
 export const MAGIC_LINK: SignInMethod = { name: "magic_link", amr: ["email"] };
 

@@ -1,11 +1,11 @@
 import type { Settings } from "../../platform/config/schema.ts";
 import type { Message } from "../../platform/messages/messages.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Asked } from "./approval.ts";
 import type { OAuthTokenChecker } from "./check-token.ts";
 import type { Clients, OAuthClient } from "./clients.ts";
 import { assertGrant } from "./clients.ts";
 import { OAuthError } from "./errors.ts";
-import { message } from "./messages.ts";
 import type { Sent } from "./parameters.ts";
 import { need, pick, withQuery, wordsIn } from "./parameters.ts";
 import { isRegistered, isSecureUri } from "./redirect-uri.ts";

@@ -1,6 +1,7 @@
 import { sessionOf } from "../../core/sessions/identity.ts";
 import { redirect } from "../../platform/http/reply.ts";
 import type { Message } from "../../platform/messages/messages.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import type { Route } from "../../web/api-route.ts";
 import { rememberEntered } from "../../web/entered-sessions.ts";
@@ -25,7 +26,6 @@ import type { Clients } from "./clients.ts";
 import type { Codes } from "./codes.ts";
 import { OAuthError } from "./errors.ts";
 import { createFaultLog } from "./fault-log.ts";
-import { message } from "./messages.ts";
 import { consentPage, faultPage, refusalPage } from "./pages.ts";
 import { withQuery, wordsIn } from "./parameters.ts";
 import { accessThrough } from "./resources.ts";

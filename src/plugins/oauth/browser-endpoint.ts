@@ -2,13 +2,13 @@ import { t } from "elysia";
 import { unread } from "../../platform/http/body.ts";
 import type { Description } from "../../platform/http/describe.ts";
 import { redirect } from "../../platform/http/reply.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import type { Route } from "../../web/api-route.ts";
 import type { Exchange, Limit } from "../../web/operation.ts";
 import { operation, SESSION_ACCESS } from "../../web/operation.ts";
 import type { Services } from "../../web/web.ts";
 import { OAuthError } from "./errors.ts";
-import { message } from "./messages.ts";
 import { sentWith } from "./parameters.ts";
 
 // Proxies refuse a longer URL.

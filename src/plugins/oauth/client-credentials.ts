@@ -1,5 +1,5 @@
+import { message } from "../../platform/messages/messages.ts";
 import { OAuthError } from "./errors.ts";
-import { message } from "./messages.ts";
 import type { Sent } from "./parameters.ts";
 
 /** Each lists the spellings that the client may have meant. */

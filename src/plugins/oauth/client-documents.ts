@@ -4,10 +4,10 @@ import { uri } from "../../platform/config/app-schema.ts";
 import { callOut } from "../../platform/http/call-out.ts";
 import { parseJsonObject } from "../../platform/json.ts";
 import { parseLabel } from "../../platform/label.ts";
+import { message } from "../../platform/messages/messages.ts";
 import { networkFailureOf } from "../../platform/network-failure.ts";
 import type { Services } from "../../web/web.ts";
 import { OAuthError } from "./errors.ts";
-import { message } from "./messages.ts";
 import { isSecureUri } from "./redirect-uri.ts";
 
 // This follows the IETF draft "OAuth Client ID Metadata Document".

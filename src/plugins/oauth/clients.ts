@@ -1,10 +1,10 @@
 import type { App } from "../../core/apps/app.ts";
 import { tooStale } from "../../platform/db/follow.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Services } from "../../web/web.ts";
 import type { Credentials } from "./client-credentials.ts";
 import { createDocumentReader, documentHostOf } from "./client-documents.ts";
 import { OAuthError } from "./errors.ts";
-import { message } from "./messages.ts";
 
 /** An app, or a client that is known only by the URL of its metadata document. */
 export type OAuthClient = App & { documentHost?: string };

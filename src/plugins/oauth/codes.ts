@@ -1,5 +1,6 @@
 import { invalidToken } from "../../core/sessions/identity.ts";
 import type { Client } from "../../platform/client.ts";
+import { message } from "../../platform/messages/messages.ts";
 import { randomToken, sha256 } from "../../platform/secrets.ts";
 import type { Services } from "../../web/web.ts";
 import type { Approval } from "./approval.ts";
@@ -7,7 +8,6 @@ import type { OAuthClient } from "./clients.ts";
 import { OAuthError } from "./errors.ts";
 import type { Grants } from "./grants.ts";
 import type { TokenBody } from "./issue-tokens.ts";
-import { message } from "./messages.ts";
 import type { Sent } from "./parameters.ts";
 import { need } from "./parameters.ts";
 import { isRegistered } from "./redirect-uri.ts";

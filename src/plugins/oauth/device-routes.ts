@@ -1,6 +1,7 @@
 import { t } from "elysia";
 import { sessionOf } from "../../core/sessions/identity.ts";
 import { integer } from "../../platform/http/describe.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import { view } from "../../platform/pages/view.ts";
 import type { Route } from "../../web/api-route.ts";
@@ -14,7 +15,6 @@ import { assertGrant } from "./clients.ts";
 import type { Devices } from "./devices.ts";
 import { DEVICE_SECONDS, POLL_SECONDS } from "./devices.ts";
 import type { Endpoints } from "./endpoint.ts";
-import { message } from "./messages.ts";
 import { ACCOUNT_LINK, consentPage, refusalPage } from "./pages.ts";
 import { withQuery } from "./parameters.ts";
 import { accessThrough, parseResource } from "./resources.ts";

@@ -4,6 +4,7 @@ import type { PendingCredential } from "../../core/pending/pending-credentials.t
 import type { Client } from "../../platform/client.ts";
 import { onlyRow } from "../../platform/db/statement.ts";
 import type { Json } from "../../platform/json.ts";
+import { message } from "../../platform/messages/messages.ts";
 import { randomToken, sha256 } from "../../platform/secrets.ts";
 import type { Services } from "../../web/web.ts";
 import type { Approval, Asked } from "./approval.ts";
@@ -11,7 +12,6 @@ import type { OAuthClient } from "./clients.ts";
 import { OAuthError } from "./errors.ts";
 import type { Grants } from "./grants.ts";
 import type { TokenBody } from "./issue-tokens.ts";
-import { message } from "./messages.ts";
 import { countWaitingDevices } from "./statements.ts";
 
 /** A device that waits for someone to type its code. */

@@ -7,6 +7,7 @@ import type { Description } from "../../platform/http/describe.ts";
 import { recordFailure, toServiceError } from "../../platform/http/failure.ts";
 import type { Reply } from "../../platform/http/reply.ts";
 import type { Payer } from "../../platform/limits/limits.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Route } from "../../web/api-route.ts";
 import { operation } from "../../web/operation.ts";
 import type { Services } from "../../web/web.ts";
@@ -15,7 +16,6 @@ import { parseCredentials } from "./client-credentials.ts";
 import type { Clients, OAuthClient } from "./clients.ts";
 import { AUTHORIZATION_CODE } from "./codes.ts";
 import { OAuthError } from "./errors.ts";
-import { message } from "./messages.ts";
 import type { Sent } from "./parameters.ts";
 import { pick, sentWith } from "./parameters.ts";
 

@@ -2,12 +2,12 @@ import { familyHash, isGenuine, looksLikeRefreshToken, rotate } from "../../core
 import type { Client } from "../../platform/client.ts";
 import type { Transaction } from "../../platform/db/database.ts";
 import type { Queryable, RowOf } from "../../platform/db/statement.ts";
+import { message } from "../../platform/messages/messages.ts";
 import { sha256 } from "../../platform/secrets.ts";
 import type { OAuthClient } from "./clients.ts";
 import { OAuthError } from "./errors.ts";
 import type { Signer, TokenBody } from "./issue-tokens.ts";
 import { issueForGrant, openSigner } from "./issue-tokens.ts";
-import { message } from "./messages.ts";
 import type { Scope } from "./scopes.ts";
 import { parseScopes } from "./scopes.ts";
 import type { GrantServices, StartGrant } from "./start-grant.ts";

@@ -1,6 +1,7 @@
 import { sessionOf } from "../../core/sessions/identity.ts";
 import { redirect } from "../../platform/http/reply.ts";
 import type { Message } from "../../platform/messages/messages.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import type { Route } from "../../web/api-route.ts";
 import { enteredSessions, forgetEntered } from "../../web/entered-sessions.ts";
@@ -14,7 +15,6 @@ import type { Hint, OAuthTokenChecker } from "./check-token.ts";
 import type { Clients } from "./clients.ts";
 import { OAuthError } from "./errors.ts";
 import { createFaultLog } from "./fault-log.ts";
-import { message } from "./messages.ts";
 import { pick, withQuery } from "./parameters.ts";
 import { isRegistered } from "./redirect-uri.ts";
 import { endOfflineSession, leaveApp } from "./statements.ts";

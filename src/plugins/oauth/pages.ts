@@ -1,12 +1,12 @@
 import type { Account } from "../../core/accounts/find-accounts.ts";
 import type { Content, Html } from "../../platform/html.ts";
 import type { Message, Phrase } from "../../platform/messages/messages.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import { view } from "../../platform/pages/view.ts";
 import { views } from "../../web/views.ts";
 import type { Asked } from "./approval.ts";
 import type { OAuthError } from "./errors.ts";
-import { message } from "./messages.ts";
 import { isLoopbackUri } from "./redirect-uri.ts";
 import type { Scope } from "./scopes.ts";
 import consentSource from "./views/consent.eta" with { type: "text" };

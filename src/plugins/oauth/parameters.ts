@@ -1,6 +1,6 @@
 import { readText } from "../../platform/http/body.ts";
+import { message } from "../../platform/messages/messages.ts";
 import { OAuthError } from "./errors.ts";
-import { message } from "./messages.ts";
 
 export type Sent<Name extends string> = Partial<Record<Name, string>>;
 

@@ -1,10 +1,10 @@
 import type { AppAccess, Entrant } from "../../core/apps/access.ts";
 import { accessTo } from "../../core/apps/access.ts";
 import type { App } from "../../core/apps/app.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Services } from "../../web/web.ts";
 import type { OAuthClient } from "./clients.ts";
 import { OAuthError } from "./errors.ts";
-import { message } from "./messages.ts";
 
 // Clients that pass a resource through a URL parser add a slash to a bare origin.
 export const isSameResource = (one: string, other: string): boolean =>

@@ -4,13 +4,13 @@ import { MAX_PAGE_ROWS, readFeed } from "../../platform/db/feed.ts";
 import { tooStale } from "../../platform/db/follow.ts";
 import { InvalidValue, parseFields, ServiceError } from "../../platform/errors.ts";
 import { time } from "../../platform/http/describe.ts";
+import { message } from "../../platform/messages/messages.ts";
 import { sha256 } from "../../platform/secrets.ts";
 import type { Route } from "../../web/api-route.ts";
 import { operation } from "../../web/operation.ts";
 import type { Services } from "../../web/web.ts";
 import { parseCredentials } from "./client-credentials.ts";
 import type { Clients } from "./clients.ts";
-import { message } from "./messages.ts";
 import { listEnded } from "./statements.ts";
 
 const FEED = operation("GET /api/v1/auth/revocations", { who: "anyone", limit: "none" });

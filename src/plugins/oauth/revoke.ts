@@ -1,5 +1,6 @@
 import { looksLikeRefreshToken } from "../../core/sessions/refresh-token.ts";
 import { empty } from "../../platform/http/reply.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Route } from "../../web/api-route.ts";
 import type { Services } from "../../web/web.ts";
 import type { OAuthTokenChecker } from "./check-token.ts";
@@ -8,7 +9,6 @@ import type { Endpoints } from "./endpoint.ts";
 import { OAuthError } from "./errors.ts";
 import type { Grants } from "./grants.ts";
 import { isConcernOf } from "./introspect.ts";
-import { message } from "./messages.ts";
 import { need } from "./parameters.ts";
 import { revokeToken } from "./statements.ts";
 

@@ -4,6 +4,7 @@ import type { PendingCredential } from "../../core/pending/pending-credentials.t
 import { familyHash, firstRefreshToken } from "../../core/sessions/refresh-token.ts";
 import type { Client } from "../../platform/client.ts";
 import type { Queryable } from "../../platform/db/statement.ts";
+import { message } from "../../platform/messages/messages.ts";
 import { randomToken, sha256 } from "../../platform/secrets.ts";
 import type { Services } from "../../web/web.ts";
 import type { Approval } from "./approval.ts";
@@ -11,7 +12,6 @@ import type { OAuthClient } from "./clients.ts";
 import { OAuthError } from "./errors.ts";
 import type { Signer, TokenBody } from "./issue-tokens.ts";
 import { issueForGrant, openSigner } from "./issue-tokens.ts";
-import { message } from "./messages.ts";
 import { accessThrough, isSameResource } from "./resources.ts";
 import { admissionTo } from "./review-access.ts";
 import { enterApp, insertGrant, keepSessionAlive, startOfflineSession } from "./statements.ts";

@@ -1,3 +1,4 @@
+import { message } from "../../platform/messages/messages.ts";
 import type { Route } from "../../web/api-route.ts";
 import type { Services } from "../../web/web.ts";
 import type { OAuthClient } from "./clients.ts";
@@ -9,7 +10,6 @@ import { OAuthError } from "./errors.ts";
 import type { Grants } from "./grants.ts";
 import type { TokenBody } from "./issue-tokens.ts";
 import { issueToApp, openSigner, tokenBody } from "./issue-tokens.ts";
-import { message } from "./messages.ts";
 import { need } from "./parameters.ts";
 import { parseResource } from "./resources.ts";
 

@@ -1,10 +1,10 @@
 import { t } from "elysia";
 import type { Json } from "../../platform/json.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Route } from "../../web/api-route.ts";
 import { bearerToken } from "../../web/authenticate.ts";
 import type { Call, Endpoints } from "./endpoint.ts";
 import { OAuthError } from "./errors.ts";
-import { message } from "./messages.ts";
 import { wordsIn } from "./parameters.ts";
 import type { Scope } from "./scopes.ts";
 import { claimsAbout } from "./scopes.ts";

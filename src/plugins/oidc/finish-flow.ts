@@ -1,10 +1,10 @@
 import type { Proof } from "../../core/sign-in/proof.ts";
 import { ServiceError } from "../../platform/errors.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Services } from "../../web/web.ts";
 import { asErrorCode, ProviderFault } from "./call-provider.ts";
 import { withoutSlash } from "./discovery.ts";
 import type { Flow } from "./flow-state.ts";
-import { message } from "./messages.ts";
 import type { Provider } from "./provider.ts";
 import { findIdentity } from "./statements.ts";
 

@@ -1,10 +1,10 @@
 import type { GitHubSettings } from "../../platform/config/provider-rules.ts";
 import { domainOf } from "../../platform/email-address.ts";
 import { ServiceError } from "../../platform/errors.ts";
+import { message } from "../../platform/messages/messages.ts";
 import { addressIn } from "./address-in.ts";
 import { ProviderFault } from "./call-provider.ts";
 import { fetchPrimaryEmail, fetchUserId, gitHubUrls, requestToken } from "./github-api.ts";
-import { message } from "./messages.ts";
 import type { Provider, Registration } from "./provider.ts";
 
 const notVerified = (): ServiceError => new ServiceError("email_not_verified", message("address-not-vouched-for"));

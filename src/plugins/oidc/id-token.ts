@@ -7,8 +7,8 @@ import {
   jwtVerify,
 } from "jose";
 import { messageOf, ServiceError } from "../../platform/errors.ts";
+import { message } from "../../platform/messages/messages.ts";
 import { ProviderFault } from "./call-provider.ts";
-import { message } from "./messages.ts";
 import type { OpenIdServer } from "./openid-server.ts";
 import { issuerSpellings } from "./quirks.ts";
 

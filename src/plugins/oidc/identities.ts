@@ -1,7 +1,7 @@
 import type { SignInMethod } from "../../core/sign-in/proof.ts";
 import { ServiceError } from "../../platform/errors.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Services } from "../../web/web.ts";
-import { message } from "./messages.ts";
 import { findIdentity, insertIdentity } from "./statements.ts";
 
 /** The effect of a first sign-in through a provider: from then on its identity finds the account, whatever the address. */

@@ -7,6 +7,7 @@ import type { Description } from "../../platform/http/describe.ts";
 import { returnToQuery } from "../../platform/http/describe.ts";
 import { redirect } from "../../platform/http/reply.ts";
 import { checkedReturnTo } from "../../platform/http/return-to.ts";
+import { message } from "../../platform/messages/messages.ts";
 import { answerSignIn, signInAnswers, signInBody } from "../../web/answer-sign-in.ts";
 import { plugin } from "../../web/api-route.ts";
 import type { Exchange } from "../../web/operation.ts";
@@ -19,7 +20,6 @@ import { type Callback, finishFlow } from "./finish-flow.ts";
 import { FLOW_SECONDS, flowCookie, saveFlow, spendFlow } from "./flow-state.ts";
 import { linkIdentity } from "./identities.ts";
 import { loginSection } from "./login-section.ts";
-import { message } from "./messages.ts";
 import type { Provider } from "./provider.ts";
 
 const OIDC: SignInMethod = { name: "oidc", amr: ["fed"] };

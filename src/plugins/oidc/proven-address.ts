@@ -1,9 +1,9 @@
 import { messageOf, ServiceError } from "../../platform/errors.ts";
 import type { Json } from "../../platform/json.ts";
+import { message } from "../../platform/messages/messages.ts";
 import { addressIn } from "./address-in.ts";
 import { bearer, expectJson, ProviderFault } from "./call-provider.ts";
 import { verifySigned } from "./id-token.ts";
-import { message } from "./messages.ts";
 import type { OpenIdServer } from "./openid-server.ts";
 import { vouchesFor } from "./quirks.ts";
 

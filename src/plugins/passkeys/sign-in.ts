@@ -7,13 +7,13 @@ import type { Client } from "../../platform/client.ts";
 import { arePasskeysOn } from "../../platform/config/rules.ts";
 import { ServiceError } from "../../platform/errors.ts";
 import { checkedReturnTo } from "../../platform/http/return-to.ts";
+import { message } from "../../platform/messages/messages.ts";
 import { answerSignIn, sendOnSignedIn, signInAnswers } from "../../web/answer-sign-in.ts";
 import type { Route } from "../../web/api-route.ts";
 import { credentialSchema, parseCredential } from "../../web/factor-fields.ts";
 import { operation } from "../../web/operation.ts";
 import { passkeyForm, REQUEST_OPTIONS_PATH } from "../../web/passkey-form.ts";
 import type { Services } from "../../web/web.ts";
-import { message } from "./messages.ts";
 
 const rules = { who: "anyone", limit: "address", assertEnabled: assertPasskeysEnabled } as const;
 const REQUEST_OPTIONS = operation(`POST ${REQUEST_OPTIONS_PATH}`, rules);

@@ -2,6 +2,7 @@ import { findAccount } from "../../core/accounts/find-accounts.ts";
 import { type Caller, invalidToken } from "../../core/sessions/identity.ts";
 import { returnToQuery } from "../../platform/http/describe.ts";
 import { checkedReturnTo } from "../../platform/http/return-to.ts";
+import { message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import { sendOnSignedIn } from "../../web/answer-sign-in.ts";
 import type { Route } from "../../web/api-route.ts";
@@ -10,7 +11,6 @@ import type { Operation } from "../../web/operation.ts";
 import type { Typed } from "../../web/shared-pages.ts";
 import type { Services } from "../../web/web.ts";
 import { SECOND_FACTOR } from "./answer.ts";
-import { message } from "./messages.ts";
 import { askPage } from "./views.ts";
 
 const PATH = "/reauthenticate";

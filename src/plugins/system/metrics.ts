@@ -3,13 +3,13 @@ import { invalidToken } from "../../core/sessions/identity.ts";
 import { within } from "../../platform/async.ts";
 import { ServiceError } from "../../platform/errors.ts";
 import { inRanges } from "../../platform/ip-address.ts";
+import { message } from "../../platform/messages/messages.ts";
 import { readCallStatus, readMailStatus } from "../../platform/outbox/status.ts";
 import { sha256 } from "../../platform/secrets.ts";
 import type { Route } from "../../web/api-route.ts";
 import { bearerToken } from "../../web/authenticate.ts";
 import { operation } from "../../web/operation.ts";
 import type { Services } from "../../web/web.ts";
-import { message } from "./messages.ts";
 
 const METRICS = operation("GET /metrics", { who: "anyone", limit: "none" });
 

@@ -1,1 +1,0 @@
-export { message } from "../../platform/messages/messages.ts";
