@@ -24,7 +24,7 @@ services:
       - "127.0.0.1:1025:1025"
       - "127.0.0.1:8025:8025"
 
-  # docker compose --profile app up --build; see docs/install.md.
+  # docker compose --profile app up --build; see docs/reference/install.md.
   app:
     profiles: [app]
     build: .
@@ -53,7 +53,7 @@ services:
     ports:
       - "127.0.0.1:6379:6379"
 
-  # docker compose --profile keycloak up; see docs/providers.md.
+  # docker compose --profile keycloak up; see docs/reference/providers.md.
   keycloak:
     profiles: [keycloak]
     image: keycloak/keycloak:26.4

@@ -1,4 +1,4 @@
-# An Ingress with the gate in front, for the ingress-nginx controller. See docs/protect-an-app.md.
+# An Ingress with the gate in front, for the ingress-nginx controller. See docs/reference/gate.md.
 # Copy the annotations to each app's Ingress, and put its id and this service's address in the two URLs.
 # The controller's ConfigMap needs `allow-snippet-annotations: "true"` and `annotations-risk-level: Critical`.
 apiVersion: networking.k8s.io/v1

@@ -1,4 +1,4 @@
-# Settings for the service when it guards apps through nginx or Caddy. See docs/protect-an-app.md.
+# Settings for the service when it guards apps through nginx or Caddy. See docs/reference/checking-tokens.md.
 server:
   public_url: https://auth.example.com
   allowed_origins: [https://app.example.com]

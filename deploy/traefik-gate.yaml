@@ -1,4 +1,4 @@
-# Middlewares that put the gate in front of apps, for Traefik's file provider. See docs/protect-an-app.md.
+# Middlewares that put the gate in front of apps, for Traefik's file provider. See docs/reference/gate.md.
 # Give each app one, as in the last line, and name it in the app's router: `middlewares: [gate-wiki@file]`.
 http:
   middlewares:

@@ -6,7 +6,8 @@ import { API, browserAt, clientOf, deployProvider, NOTES } from "./support/oauth
 import { newAdmin } from "./support/people.ts";
 import { ROOT } from "./support/process.ts";
 
-const guide = await Bun.file(join(ROOT, "docs/connect-an-app.md")).text();
+const pages = ["docs/connect-an-app.md", "docs/reference/openid-recipes.md"];
+const guide = (await Promise.all(pages.map((page) => Bun.file(join(ROOT, page)).text()))).join("\n");
 const blocks = [...guide.matchAll(/```yaml\n(.*?)```/gs)].map(([, text]) => Bun.YAML.parse(text));
 
 test("the guide's settings are valid, and a sign-in can go to each of their redirect URIs", async () => {

@@ -14,7 +14,7 @@ import { addTotp } from "./support/totp.ts";
 test("the example that checks tokens by JWKS runs as printed", async () => {
   await using service = await deploy();
   const port = reservePort();
-  const source = (await exampleIn("docs/protect-an-app.md", "ts"))
+  const source = (await exampleIn("docs/reference/checking-tokens.md", "ts"))
     .replace("https://auth.example.com", service.url)
     .replace("3000", port);
   await using _app = spawn([process.execPath, "--eval", source], { cwd: ROOT });

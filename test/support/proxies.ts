@@ -51,7 +51,8 @@ const isListening = (port) =>
 export async function runExample({ folder, cleanup }, name, way, { port, ports, edit, tls }) {
   const { language, recipes, adapt, args } = PROXIES[name];
   const file = join(folder, "proxy.conf");
-  const example = (await exampleIn("docs/protect-an-app.md", language, recipes[way])).replace(
+  const page = way === "gate" ? "docs/protect-an-app.md" : "docs/reference/checking-tokens.md";
+  const example = (await exampleIn(page, language, recipes[way])).replace(
     /127\.0\.0\.1:(\d+)/g,
     (_, usual) => `127.0.0.1:${ports[usual]}`,
   );

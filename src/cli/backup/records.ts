@@ -1,5 +1,5 @@
 // The outer layer of a backup: a list of compressed records, each sealed together with all that comes before it.
-// docs/backup.md describes the format. Released files must stay readable, so a change needs a new FORMAT.
+// docs/reference/backup-format.md describes the format. Released files must stay readable, so a change needs a new FORMAT.
 import { createHash } from "node:crypto";
 import type { Vault } from "../../platform/secrets.ts";
 

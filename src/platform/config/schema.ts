@@ -9,7 +9,7 @@ import { webhooksSchema } from "./webhook-schema.ts";
 
 const SAMPLERS = ["always_on", "always_off", "traceidratio"] as const;
 
-/** The one list of settings. Types, defaults, variables, `config check` and docs/settings.md all come from it. */
+/** The one list of settings. Types, defaults, variables, `config check` and docs/reference/settings.md all come from it. */
 export const schema = {
   server: {
     host: setting(is.host, "127.0.0.1", { doc: "Address to listen on." }),

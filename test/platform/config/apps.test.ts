@@ -11,7 +11,7 @@ const SECRET = "the wiki's secret, which is long enough";
 const wikiWith = (...lines) => `apps:\n  wiki:\n    name: Wiki\n${lines.map((line) => `    ${line}\n`).join("")}`;
 
 test("the guide's example gives an app with the defaults that the guide names", async () => {
-  const guide = await Bun.file(join(import.meta.dir, "../../../docs/apps.md")).text();
+  const guide = await Bun.file(join(import.meta.dir, "../../../docs/reference/apps.md")).text();
   expect(load(/```yaml\n(.*?)```/s.exec(guide)[1]).settings.apps).toEqual({
     wiki: {
       url: "https://wiki.example.org",

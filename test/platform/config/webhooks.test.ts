@@ -10,7 +10,7 @@ const CRM = { url: "https://crm.example.org/hook", secret: WEBHOOK_SECRET };
 const crmWith = (fields) => `webhooks:\n  crm: ${JSON.stringify({ ...CRM, ...fields })}\n`;
 
 test("the guide's example is read, with its secret from a variable", async () => {
-  const file = await exampleIn("docs/telling-apps.md", "yaml");
+  const file = await exampleIn("docs/reference/telling-apps.md", "yaml");
   expect(load(file, { DLC_WEBHOOKS_CRM_SECRET: WEBHOOK_SECRET }).settings.webhooks).toEqual({
     crm: { ...CRM, events: ["user_created", "user_deleted"] },
   });
