@@ -32,7 +32,14 @@ export async function press(page, name, within = page) {
   await Promise.all([page.waitForEvent("load"), target.first().click()]);
 }
 
+/** The form is folded away, unless the page has a username to show in it. */
+export async function openPasswordForm(page) {
+  const form = page.locator("details.password");
+  if ((await form.getAttribute("open")) === null) await form.locator("summary").click();
+}
+
 export async function logIn(page, username, password) {
+  await openPasswordForm(page);
   await page.getByLabel("Username or address").fill(username);
   await page.getByLabel("Password", { exact: true }).fill(password);
   await press(page, "Sign in");

@@ -6,7 +6,7 @@ const attribute = (tag, name) => decode(new RegExp(` ${name}="([^"]*)"`).exec(ta
 
 /** The words in a page's main part, without its markup. */
 export const wordsOn = ({ text }) =>
-  decode(/<main>.*<\/main>/s.exec(text)[0].replace(/<[^>]*>/g, "")).replace(/\s+/g, " ");
+  decode(/<main[ >].*<\/main>/s.exec(text)[0].replace(/<[^>]*>/g, "")).replace(/\s+/g, " ");
 
 export const problemOn = ({ text }) => decode(/role="alert">(.*?)</.exec(text)?.[1] ?? "");
 

@@ -1,12 +1,16 @@
 import { expect } from "bun:test";
 import { join } from "node:path";
-import axe from "axe-core";
+import axeSource from "axe-core/axe.min.js" with { type: "text" };
 import { heading, newDevice } from "./browser.ts";
 
 const WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
+// A colour scheme changes nothing but colours, so the second scheme of each width needs only the rules about them.
+const COLOUR_RULES = ["color-contrast", "link-in-text-block"];
 const LOOKS = [
-  { name: "narrow", size: { width: 360, height: 740 }, colorScheme: "dark" },
-  { name: "wide", size: { width: 1100, height: 760 }, colorScheme: "light" },
+  { width: 390, height: 844, colorScheme: "light", runOnly: WCAG_22_AA },
+  { width: 390, height: 844, colorScheme: "dark", runOnly: COLOUR_RULES },
+  { width: 1280, height: 800, colorScheme: "dark", runOnly: WCAG_22_AA },
+  { width: 1280, height: 800, colorScheme: "light", runOnly: COLOUR_RULES },
 ];
 
 // The tests' user is called <b>x</b>, and the only scripts are files of ours.
@@ -27,9 +31,39 @@ function watchErrors(page) {
   return errors;
 }
 
+/** Runs in the page. The link home names the service's host, also where a proxy shows the page at an app's address. */
+function loadedFromElsewhere() {
+  const { origin } = new URL(document.querySelector("a.brand").href);
+  const named = [...document.querySelectorAll("[src], link[href]")].map((element) => element.src ?? element.href);
+  const loaded = performance.getEntriesByType("resource").map(({ name }) => name);
+  return [...named, ...loaded].filter((url) => !url.startsWith("data:") && new URL(url).origin !== origin);
+}
+
+/** Runs in the page. */
+async function faultsOfLook(runOnly) {
+  await document.fonts.ready;
+  const { violations } = await window.axe.run({ runOnly, preload: false, resultTypes: ["violations"] });
+  const { scrollWidth, clientWidth } = document.documentElement;
+  const faults = violations.map(({ id, nodes }) => `${id} at ${nodes[0].html}`);
+  return scrollWidth > clientWidth ? [...faults, `sideways scroll, ${scrollWidth} pixels wide`] : faults;
+}
+
+async function inspectLooks(page, name) {
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axeSource);
+  for (const { width, height, colorScheme, runOnly } of LOOKS) {
+    await page.setViewportSize({ width, height });
+    await page.emulateMedia({ colorScheme });
+    const faults = await page.evaluate(faultsOfLook, runOnly);
+    expect(faults.map((fault) => `${name}, ${width}, ${colorScheme}: ${fault}`)).toEqual([]);
+    if (!process.env.SCREENSHOTS) continue;
+    const file = `${name.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 50)}.${width}.${colorScheme}.png`;
+    await page.screenshot({ path: join(process.env.SCREENSHOTS, file), fullPage: true, caret: "initial" });
+  }
+}
+
 /** A device with `see(title)`, which checks the page that it is on. `SCREENSHOTS=<folder>` keeps a picture of each. */
-export async function inspectingDevice(browser, hasScripts) {
-  const page = await newDevice(browser, { javaScriptEnabled: hasScripts });
+export async function inspectingDevice(browser, hasScripts, options) {
+  const page = await newDevice(browser, { javaScriptEnabled: hasScripts, ...options });
   const errors = watchErrors(page);
   const close = page[Symbol.asyncDispose];
   page[Symbol.asyncDispose] = async () => {
@@ -41,19 +75,9 @@ export async function inspectingDevice(browser, hasScripts) {
     expect(await heading(page)).toBe(title);
     for (const text of texts) expect(await page.locator("main").innerText()).toContain(text);
     expect([await page.locator(FOREIGN_MARKUP).count(), errors]).toEqual([0, []]);
-    if (!hasScripts) return expect(await page.locator(NEEDS_SCRIPT).allInnerTexts()).toEqual([]);
-
-    await page.evaluate(axe.source);
-    for (const { name, size, colorScheme } of LOOKS) {
-      await page.setViewportSize(size);
-      await page.emulateMedia({ colorScheme });
-      const { violations } = await page.evaluate((runOnly) => window.axe.run({ runOnly, preload: false }), WCAG_22_AA);
-      expect(violations.map(({ id, nodes }) => `${title}, ${name}: ${id} at ${nodes[0].html}`)).toEqual([]);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(size.width);
-      const file = `${[title, texts[0]].join(" ").replace(/\W+/g, "-").slice(0, 50)}.${name}.png`;
-      if (process.env.SCREENSHOTS)
-        await page.screenshot({ path: join(process.env.SCREENSHOTS, file), fullPage: true, caret: "initial" });
-    }
+    expect(await page.evaluate(loadedFromElsewhere)).toEqual([]);
+    if (hasScripts) await inspectLooks(page, [title, ...texts.slice(0, 1)].join(" "));
+    else expect(await page.locator(NEEDS_SCRIPT).allInnerTexts()).toEqual([]);
   };
   return page;
 }

@@ -51,7 +51,7 @@ describe.each([true, false])("with scripts on: %p", (hasScripts) => {
       await press(page, "Add the app");
       await page.getByLabel("Let CORS preflights through").check();
       await press(page, "Save");
-      await page.see(NAME, "The app is saved", "teachers (0 members)", `${app.url}${GATE}/marks`);
+      await page.see(NAME, `${NAME} is saved`, "teachers (0 members)", `${app.url}${GATE}/marks`);
       expect((await app.asAdmin(`GET ${ADMIN}/apps`)).body.apps[0]).toMatchObject({
         groups: ["teachers", LONG_GROUP],
         require_second_factor: true,
@@ -64,16 +64,17 @@ describe.each([true, false])("with scripts on: %p", (hasScripts) => {
       await press(page, app.email);
       await fill(page, { Groups: `Teachers, ${LONG_GROUP}` });
       await press(page, "Save groups");
-      await page.see(app.email, "The user is changed");
+      await page.see(app.email, `The groups of ${app.email} are saved`);
       await press(page, "Users");
       await page.getByRole("combobox", { name: "Group" }).selectOption({ label: "teachers (1)" });
       await press(page, "Search");
-      await page.see("Users", "Groups:", app.email);
-      expect(await page.locator("li").count()).toBe(1);
+      await page.see("Users", "teachers", app.email);
+      expect(await page.locator("tbody tr").count()).toBe(1);
+      await press(page, "Invite someone");
       await fill(page, { "E-mail address": app.newEmail(), Groups: "pupils, tango" });
-      await press(page, "Invite");
+      await press(page, "Send invitation");
       await press(page, "Resend");
-      await page.see("Open invitations", "pupils", "tango");
+      await page.see("Invitations", "pupils", "tango");
 
       await page.goto(`${app.url}/admin/apps/marks`);
       await press(page, "Delete the app");
@@ -110,12 +111,12 @@ describe.each([true, false])("with scripts on: %p", (hasScripts) => {
       expect(outcome(await askGate(app, "wiki", WIKI, { token }))).toBe("200");
       if (hasScripts) {
         await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
-        await page.getByRole("button", { name: "Copy the key" }).click();
+        await page.getByRole("button", { name: "Copy", description: "The key", exact: true }).click();
         await page.getByText("Copied.").waitFor();
         expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(token);
       }
       await press(page, "Back to your account");
-      await page.see("Your account", "Your apps", "tango", `${NAME} · Wiki`, "last used");
+      await page.see("Your account", "Your apps", "tango", `${NAME} Wiki`, "Last used");
       await press(page, "Remove");
       await page.see("Remove this API key?", NAME);
       await press(page, "Remove");
@@ -124,7 +125,7 @@ describe.each([true, false])("with scripts on: %p", (hasScripts) => {
       await page.goto(marks);
       await page.see("No access to Marks", NAME);
       // The stylesheet comes from our own host, though the page is at the app's address.
-      expect([page.url(), (await page.locator("body").boundingBox()).width]).toEqual([`${marks}/`, 448]);
+      expect([page.url(), (await page.locator("main").boundingBox()).width]).toEqual([`${marks}/`, 408]);
       await press(page, "Use another account");
       await page.see("Sign out?");
       await press(page, "Sign out");

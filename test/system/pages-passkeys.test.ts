@@ -62,7 +62,7 @@ test(
     await press(page, "Sign out");
     expect(await page.getByLabel("E-mail address").getAttribute("autocomplete")).toEndWith(" webauthn");
     await pickFromAutofill(page);
-    await page.see("Your account", "signed in by passkey");
+    await page.see("Your account", "Signed in with a passkey");
     await press(page, "Sign out");
     await waitForAutofill(page);
     await press(page, "Use a passkey");
@@ -72,7 +72,7 @@ test(
     await page.see("Add an authenticator app");
     const uri = await scanQrCode(page, app.folder);
     expect(decodeURIComponent(uri.href)).toStartWith(`otpauth://totp/Dance School:${app.email}?`);
-    expect((await page.locator(".secret").innerText()).replace(/\s/g, "")).toBe(uri.searchParams.get("secret"));
+    expect((await page.locator(".key").innerText()).replace(/\s/g, "")).toBe(uri.searchParams.get("secret"));
     await fill(page, { "Code from the app": await nextCode(app, uri) });
     await press(page, "Switch on");
     await page.see("Your account", "The authenticator app is added");
@@ -118,7 +118,7 @@ test("the browser's own autofill request signs in with nothing pressed, and keep
   const place = `${app.url}/account?from=a%20b`;
   await page.goto(place, { waitUntil: "commit" });
   await page.waitForURL(place);
-  await page.see("Your account", "signed in by passkey");
+  await page.see("Your account", "Signed in with a passkey");
 });
 
 test(
@@ -307,7 +307,7 @@ test("without scripts, someone who has a passkey signs in by link and confirms w
   await using page = await inspectingDevice(browser, false);
   await page.goto(app.url);
   await signInByLink(page, app);
-  await page.see("Your account", "Chrome on Linux", "To add one, allow scripts");
+  await page.see("Your account", "Chrome on Linux", "To add a passkey, allow scripts");
   await press(page, "Remove");
   await page.see("Confirm that it is you", "To use your passkey, allow scripts");
   await page.getByText("Use a recovery code").click();

@@ -1,7 +1,16 @@
 import { afterAll, describe, expect, test } from "bun:test";
 import { AUTH, MASTER_PASSWORD, outcome, PASSWORD } from "../support/api.ts";
 import { nextCode, scanQrCode } from "../support/authenticators.ts";
-import { heading, launchBrowser, logIn, nextMail, press, recoveryCodesOn, signInByLink } from "../support/browser.ts";
+import {
+  heading,
+  launchBrowser,
+  logIn,
+  nextMail,
+  openPasswordForm,
+  press,
+  recoveryCodesOn,
+  signInByLink,
+} from "../support/browser.ts";
 import { fill, inspectingDevice } from "../support/inspect.ts";
 import { deploy } from "../support/instance.ts";
 import { newUser } from "../support/people.ts";
@@ -135,6 +144,7 @@ describe.each([true, false])("with scripts on: %p", (hasScripts) => {
       const place = `${app.url}/account?from=a%20b`;
 
       await page.goto(place);
+      await openPasswordForm(page);
       await press(page, "Forgot your password?");
       await fill(page, { "Username or address": app.email });
       await press(page, "Send me a reset link");
@@ -167,17 +177,18 @@ describe.each([true, false])("with scripts on: %p", (hasScripts) => {
       await using admin = await inspectingDevice(browser, hasScripts);
       await using guest = await inspectingDevice(browser, hasScripts);
       async function invite(email) {
-        await press(admin, "Users");
+        await press(admin, "Invitations");
         await fill(admin, { "E-mail address": email });
-        await press(admin, "Invite");
+        await press(admin, "Send invitation");
         return (await app.mailbox(email).next()).link;
       }
       await admin.goto(`${app.url}/admin`);
       await logIn(admin, "admin", MASTER_PASSWORD);
 
-      const cancelled = await invite(app.newEmail());
+      const stranger = app.newEmail();
+      const cancelled = await invite(stranger);
       await press(admin, "Cancel");
-      await admin.see("Open invitations", "The invitation is cancelled", "No invitation is open");
+      await admin.see("Invitations", `The invitation to ${stranger} is cancelled`, "No invitation is open");
       const replaced = await invite(app.email);
       await press(admin, "Resend");
       for (const link of [cancelled, replaced]) {
@@ -187,20 +198,20 @@ describe.each([true, false])("with scripts on: %p", (hasScripts) => {
       await guest.goto((await app.mailbox().next()).link);
       await guest.see("You are invited", app.email);
       await press(guest, "Accept and sign in");
-      await guest.see("Your account", "signed in by invitation", app.email);
+      await guest.see("Your account", "Signed in with an invitation", app.email);
 
       const { token } = await addTotp(app, await app.signIn(app.email));
       await press(admin, "Users");
       await press(admin, app.email);
       await fill(admin, { "Display name": "<b>x</b>", Handle: "ann" });
       await press(admin, "Save");
-      await admin.see(app.email, "The user is changed", "authenticator app");
+      await admin.see(app.email, `The name and handle of ${app.email} are saved`, "authenticator app");
 
       await app.clock.advance("11m");
       await press(admin, "Remove second factors");
       await logIn(admin, "admin", MASTER_PASSWORD);
-      await admin.see("Remove the second factors?", app.email);
-      await press(admin, "Remove");
+      await admin.see(`Remove the second factors of ${app.email}?`);
+      await press(admin, "Remove second factors");
       expect(outcome(await app.call(`GET ${AUTH}/me`, { token }))).toBe("401 invalid_token");
 
       const email = app.newEmail();

@@ -154,6 +154,7 @@ describe.each([true, false])("with scripts on: %p", (hasScripts) => {
       await page.see("Confirm your address", app.email);
       await press(page, "Add address");
 
+      await page.getByText("Change your password").click();
       await fill(page, { "Current password": PASSWORD, "New password": "slow slow quick" });
       await press(page, "Change password");
       await page.see("Your account", "Your password is changed", app.email);
@@ -191,35 +192,44 @@ describe.each([true, false])("with scripts on: %p", (hasScripts) => {
       await logIn(page, "admin", MASTER_PASSWORD);
       const [{ failures }] =
         await app.sql`select count(*)::int as failures from audit_events where event = 'sign_in_failed'`;
-      await page.see("Overview", "Postgres", `${failures} failed`);
+      await page.see("Overview", `Failed ${failures}`);
+      await page.getByText("What is in order").click();
+      await page.see("Overview", "Postgres", `The service answers at ${app.url}`);
 
       await press(page, "Users");
+      await press(page, "Invite someone");
       await fill(page, { "E-mail address": app.email });
-      await press(page, "Invite");
+      await press(page, "Send invitation");
       const invitation = await app.mailbox().next();
-      await page.see("Open invitations", "The invitation is on its way", app.email);
+      await page.see("Invitations", `The invitation to ${app.email} is on its way`);
       await app.ok(`POST ${new URL(invitation.link).pathname}`, { body: { token: invitation.token } });
       await press(page, "Users");
       await page.see("Users", NAME, app.email);
       await fill(page, { "Name or address": "<B>" });
       await press(page, "Search");
-      await press(page, "End sessions");
-      expect(await app.validate(user.token)).toBe("401 invalid_token");
-      await press(page, "Disable");
-      expect(outcome(await app.logIn(NAME))).toBe("403 account_disabled");
-      for (const [action, isAdmin] of [
-        ["Enable", false],
-        ["Make admin", true],
-        ["Remove admin", false],
-      ]) {
+      await press(page, NAME);
+      async function confirm(action, question) {
         await press(page, action);
+        await page.see(question);
+        await press(page, action);
+      }
+      await confirm("End sessions", `End the sessions of ${NAME}?`);
+      expect(await app.validate(user.token)).toBe("401 invalid_token");
+      await confirm("Disable", `Disable ${NAME}?`);
+      expect(outcome(await app.logIn(NAME))).toBe("403 account_disabled");
+      for (const [action, isAdmin, question] of [
+        ["Enable", false],
+        ["Make admin", true, `Make ${NAME} an admin?`],
+        ["Remove admin", false, `Remove the admin rights of ${NAME}?`],
+      ]) {
+        await (question ? confirm(action, question) : press(page, action));
         expect([...(await app.sql`select is_admin, is_disabled from users where id = 1`)]).toEqual([
           { is_admin: isAdmin, is_disabled: false },
         ]);
       }
-      await press(page, "Reset token");
+      await press(page, "Make a reset link");
       await page.see("Reset token", NAME);
-      const reset_token = await page.locator(".secret").innerText();
+      const reset_token = await page.locator("#token").innerText();
       expect(new URL(await page.locator("#link").innerText()).searchParams.get("token")).toBe(reset_token);
       await app.ok("POST /api/v1/auth/password-reset/complete", {
         body: { username: NAME, reset_token, new_password: PASSWORD },
@@ -230,8 +240,8 @@ describe.each([true, false])("with scripts on: %p", (hasScripts) => {
       await page.getByLabel("Event").selectOption("user_changed");
       await fill(page, { "User id": "1" });
       await press(page, "Filter");
-      await page.see("Audit trail", `${NAME} by admin`);
-      expect(await page.locator("li").count()).toBe(4);
+      await page.see("Audit trail", `${NAME} became an admin`, "by admin");
+      expect(await page.locator("main li").count()).toBe(4);
 
       await press(page, "Settings");
       app.configure({ "api.v2_enabled": true, "branding.name": "Other" });

@@ -1,7 +1,7 @@
 import { afterAll, describe, expect, test } from "bun:test";
 import { join } from "node:path";
 import { ADMIN, AUTH, BROWSER, call, MASTER_PASSWORD, outcome } from "../support/api.ts";
-import { heading, launchBrowser, newDevice, press, textOf } from "../support/browser.ts";
+import { heading, launchBrowser, logIn, newDevice, press, textOf } from "../support/browser.ts";
 import { eventually } from "../support/eventually.ts";
 import { fill } from "../support/inspect.ts";
 import { startInstance } from "../support/instance.ts";
@@ -72,8 +72,10 @@ describe.each(["nginx", "caddy"])("behind %s", (proxy) => {
 
     await using admin = await newDevice(browser);
     await admin.goto(`${authUrl}/admin/users`);
-    await fill(admin, { "Username or address": "admin", Password: MASTER_PASSWORD });
-    await press(admin, "Sign in");
+    await logIn(admin, "admin", MASTER_PASSWORD);
+    await press(admin, email);
+    await press(admin, "Disable");
+    expect(await heading(admin)).toBe(`Disable ${email}?`);
     await press(admin, "Disable");
     await page.reload();
     expect(await heading(page)).toBe("Sign in");
