@@ -2,11 +2,12 @@ import { strict as assert } from "node:assert";
 import { BROWSER } from "./api.ts";
 
 const attribute = (tag, name) => new RegExp(` ${name}="([^"]*)"`).exec(tag)?.[1].replaceAll("&amp;", "&");
+const labelOf = (element) => element.replace(/<[^>]*>/g, "").trim();
 
 /** What a browser would post on pressing the first button with this label, in a form whose action starts with `within`. */
 export function formOf(page, label, within = "") {
   for (const [form] of page.text.matchAll(/<form[^>]*method="post".*?<\/form>/gs)) {
-    const button = form.match(/<button.*?<\/button>/g).find((tag) => tag.endsWith(`>${label}</button>`));
+    const button = form.match(/<button.*?<\/button>/gs).find((element) => labelOf(element) === label);
     const action = attribute(form, "action");
     if (!button || !action.startsWith(within)) continue;
     const named = [...(form.match(/<input type="hidden"[^>]*>/g) ?? []), button].filter((tag) =>

@@ -59,6 +59,8 @@ test(
     for (const path of [
       "/account",
       "/assets/style.css",
+      "/assets/inter.woff2",
+      "/assets/en.ftl",
       "/swagger",
       "/swagger/json",
       "/swagger/ui.js",

@@ -113,9 +113,11 @@ test("an admin's forms change a user's names and address, and say what is wrong"
   }
   const { handle } = await me(app, ann);
   expect(await press("", "Save", { display_name: "Ann", handle: "ann-0" })).toContain("The handle must not end in");
-  expect(await press("", "Save", { display_name: "Ann", handle })).toContain("The user is changed.");
+  expect(await press("", "Save", { display_name: "Ann", handle })).toContain(
+    `The name and handle of ${ann.email} are saved.`,
+  );
   expect(await press("/address", "Change address", { email: boss.email })).toContain("Another account has this");
-  expect(await press("/address", "Change address", { email })).toContain("The user is changed.");
+  expect(await press("/address", "Change address", { email })).toContain("has the new address.");
   expect(await press("", "Save", { display_name: "Ann", handle })).toContain("Nothing changed.");
   expect(await me(app, ann)).toMatchObject({ display_name: "Ann", handle, email });
 });
@@ -129,7 +131,7 @@ test.each(["API", "form"])(
     expect((await lookUp(ann)).body.second_factors).toEqual(["totp"]);
     const answer = await (way === "API"
       ? app.call(`DELETE ${ADMIN}${path}`, { token: boss.token })
-      : submit(app, formOf(await visit(app, boss, `/admin${path}`), "Remove"), boss));
+      : submit(app, formOf(await visit(app, boss, `/admin${path}`), "Remove second factors"), boss));
     expect([answer.status, await app.validate(token)]).toEqual([way === "API" ? 204 : 303, "401 invalid_token"]);
     expect((await lookUp(ann)).body.second_factors).toEqual([]);
     expect(await app.sql`select from recovery_codes where user_id = ${ann.id}`).toHaveLength(0);

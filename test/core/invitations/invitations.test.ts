@@ -160,7 +160,7 @@ test("on the pages, an admin invites, resends and cancels", async () => {
   const email = app.newEmail();
   const send = async (form, typed) =>
     follow(app, await submit(app, form, { cookies: boss.cookies, typed }), { ...boss.cookies });
-  const inviteForm = async () => formOf(await visit(app, boss, "/admin/users"), "Invite");
+  const inviteForm = async () => formOf(await visit(app, boss, "/admin/invitations"), "Send invitation");
   const refused = await send(await inviteForm(), { email: boss.email });
   expect([refused.status, refused.text.includes("has signed in before")]).toEqual([409, true]);
 
@@ -174,5 +174,5 @@ test("on the pages, an admin invites, resends and cancels", async () => {
   const other = app.newEmail();
   const page = await send(await inviteForm(), { email: other });
   const cancelled = await send({ ...formOf(page, "Cancel"), action: "/admin/invitations" });
-  expect([cancelled.text.includes("The invitation is cancelled"), await openTo(other)]).toEqual([true, []]);
+  expect([cancelled.text.includes(`The invitation to ${other} is cancelled`), await openTo(other)]).toEqual([true, []]);
 });

@@ -25,10 +25,10 @@ async function asPasswordUser(label, typed) {
   return at("/account", label, { cookies: (await newPasswordUser(app)).cookies, typed });
 }
 
-async function besideUser(label, isSelf) {
+async function aboutUser(page, label, isSelf) {
   const admin = await newAdmin(app);
-  const { email } = isSelf ? admin : await newUser(app);
-  return at(`/admin/users?query=${email}`, label, admin);
+  const { id } = isSelf ? admin : await newUser(app);
+  return at(`/admin/users/${id}${page}`, label, admin);
 }
 
 async function checkMailPage(email) {
@@ -72,12 +72,13 @@ const FORMS = {
   "signing out everywhere": async () => at("/account", "Sign out everywhere", await newUser(app)),
   "using another account": async () => at("/admin", "Use another account", await newUser(app)),
   "deleting one's account": async () => at("/account/delete", "Delete for good", await newUser(app)),
-  inviting: async () => at("/admin/users", "Invite", { ...(await newAdmin(app)), typed: { email: app.newEmail() } }),
-  "disabling a user": () => besideUser("Disable"),
-  "promoting a user": () => besideUser("Make admin"),
-  "making a reset token": () => besideUser("Reset token"),
-  "ending a user's sessions": () => besideUser("End sessions"),
-  "ending one's own sessions as an admin": () => besideUser("End sessions", true),
+  inviting: async () =>
+    at("/admin/invitations", "Send invitation", { ...(await newAdmin(app)), typed: { email: app.newEmail() } }),
+  "disabling a user": () => aboutUser("/disable", "Disable"),
+  "promoting a user": () => aboutUser("/promote", "Make admin"),
+  "making a reset token": () => aboutUser("", "Make a reset link"),
+  "ending a user's sessions": () => aboutUser("/sign-out", "End sessions"),
+  "ending one's own sessions as an admin": () => aboutUser("/sign-out", "End sessions", true),
   "rotating the keys": async () => at("/admin/keys", "Rotate now", await newAdmin(app)),
   "an emergency rotation": async () =>
     at("/admin/keys/emergency", "Replace the key and sign everyone out", await newAdmin(app)),
@@ -127,7 +128,7 @@ test("every form that posts has an id, except the reload of the settings", async
   for (const path of new Bun.Glob("src/{core,platform,plugins,web}/**/*.eta").scanSync(ROOT)) {
     const source = await Bun.file(join(ROOT, path)).text();
     for (const [form] of source.matchAll(/<form\b.*?<\/form>/gs))
-      if (/method=["']?post/i.test(form) && !form.includes("<%~ it.formId() %>")) lacking.push(path);
+      if (/method=["']?post/i.test(form) && !form.includes("<%= formId() %>")) lacking.push(path);
   }
   expect(lacking).toEqual(["src/plugins/admin/views/settings.eta"]);
 });

@@ -20,7 +20,8 @@ const open = (path) => visit(app, admin, path);
 const send = async (path, label, typed) => sendForm(app, admin, await open(path), label, typed);
 const api = async (line, body) => (await app.ok(line, { token: admin.token, body })).body;
 const stored = async (id) => (await api(`GET ${ADMIN}/apps`)).apps.find((each) => each.id === id);
-const valueOn = ({ text }, id) => new RegExp(`<code id="${id}">(.*?)</code>`).exec(text)?.[1];
+const valueOn = ({ text }, id) => new RegExp(`<pre id="${id}">(.*?)</pre>`).exec(text)?.[1];
+const isOpenIdUnfolded = ({ text }) => /<details( open)?>\s*<summary>OpenID Connect</.exec(text)[1] !== undefined;
 const opens = async (id, secret) =>
   (await clientOf(app, { id, secret }).post("/oauth/introspect", { token: "none" })).status === 200;
 
@@ -40,7 +41,7 @@ test("each OpenID field can be set and cleared", async () => {
   await api(`POST ${ADMIN}/apps`, { id: "every" });
   const before = await stored("every");
   const untouched = await open("/admin/apps/every");
-  expect(untouched.text).toContain("<details>");
+  expect(isOpenIdUnfolded(untouched)).toBe(false);
   const typed = {
     redirect_uris: ` ${BACK}  app.photos:///back`,
     post_logout_redirect_uris: "https://photos.example.org/bye",
@@ -61,7 +62,7 @@ test("each OpenID field can be set and cleared", async () => {
     grants: ["authorization_code", "device_code", "client_credentials"],
   });
   const page = await open("/admin/apps/every");
-  expect(page.text).toContain("<details open>");
+  expect(isOpenIdUnfolded(page)).toBe(true);
   expect(wordsOn(page)).toContain(`Redirect URIs${BACK} app.photos:///back`);
 
   const cleared = Object.fromEntries(Object.keys(typed).map((name) => [name, ""]));
@@ -85,7 +86,7 @@ test("a faulty URI is refused, and the form keeps what was typed", async () => {
   expect([page.status, await stored("faulty")]).toEqual([400, undefined]);
   expect(problemOn(page)).toContain("must be a whole URL");
   expect(filledFormOf(page, "Add the app").fields).toMatchObject(typed);
-  expect(page.text).toContain("<details open>");
+  expect(isOpenIdUnfolded(page)).toBe(true);
   expect(page.text).not.toContain("<b>");
 });
 

@@ -37,7 +37,7 @@ test("an app is added with what was typed, and its page gives the gate's URL", a
     allow_preflight: false,
   });
   const page = await open(answer.headers.get("location"));
-  for (const words of ["The app is added", MARKUP, `${app.url}/api/v1/auth/gate/new`, "pupils (0 members)"])
+  for (const words of [`${MARKUP} is added`, `${app.url}/api/v1/auth/gate/new`, "pupils (0 members)"])
     expect(wordsOn(page)).toContain(words);
   for (const { text } of [page, await open("/admin/apps"), await open("/admin/apps/new/delete")])
     expect(text).not.toContain("<b>");
@@ -111,7 +111,7 @@ test("a form that was open for a while does not undo another admin's change, als
 test("an app of the settings is marked, has no form, and cannot be changed or deleted", async () => {
   const before = await stored("wiki");
   expect(wordsOn(await open("/admin/apps"))).toContain("Wiki from the settings");
-  expect((await open("/admin/apps/wiki")).text).not.toContain("<form");
+  expect((await open("/admin/apps/wiki")).text.match(/(?<=<form[^>]* action=")[^"]*/g)).toEqual(["/logout"]);
   expect((await open("/admin/apps/wiki/delete")).headers.get("location")).toBe("/admin/apps/wiki");
   for (const action of ["/admin/apps/wiki", "/admin/apps/wiki/delete"]) {
     const page = await submit(app, { action, fields: { name: "Other", confirmed: "yes" } }, admin);
@@ -127,7 +127,7 @@ test("deleting asks first, and afterwards the app's pages are not found", async 
   expect(await stored("old")).toBeDefined();
 
   const answer = await sendForm(app, admin, question, "Delete for good");
-  expect(wordsOn(await open(answer.headers.get("location")))).toContain("The app is deleted");
+  expect(wordsOn(await open(answer.headers.get("location")))).toContain("old is deleted");
   expect(await stored("old")).toBeUndefined();
   const late = [await open("/admin/apps/old"), await open("/admin/apps/old/delete")];
   late.push(await sendForm(app, admin, editing, "Save", { name: "Old" }));
@@ -137,7 +137,7 @@ test("deleting asks first, and afterwards the app's pages are not found", async 
 test("a double click adds one app, and both clicks lead to it", async () => {
   const page = await open("/admin/new-app");
   const clicks = await Promise.all([1, 2].map(() => sendForm(app, admin, page, "Add the app", { id: "twice" })));
-  expect(clicks.map(({ headers }) => headers.get("location"))).toEqual(
-    Array(2).fill("/admin/apps/twice?done=app-added"),
-  );
+  const [first, second] = clicks.map(({ headers }) => headers.get("location"));
+  expect(first).toStartWith("/admin/apps/twice?done=app-added&");
+  expect(second).toBe(first);
 });

@@ -23,17 +23,15 @@ async function newMember(...groups) {
   return user;
 }
 
-test("the list shows groups, and its filter counts their members and outlasts an action", async () => {
+test("the list shows groups, and its filter counts their members and leads to their pages", async () => {
   const [teacher, pupil] = [await newMember("tango", "teachers"), await newMember("tango")];
   const all = wordsOn(await open("/admin/users"));
-  for (const words of ["editors (0)", "tango (2)", "teachers (1)", "Groups: tango teachers"])
-    expect(all).toContain(words);
+  for (const words of ["editors (0)", "tango (2)", "teachers (1)", "tango teachers"]) expect(all).toContain(words);
 
   const filtered = await open("/admin/users?group=Teachers");
   expect([teacher, pupil].map(({ email }) => filtered.text.includes(email))).toEqual([true, false]);
   expect(filtered.text).toContain('value="teachers" selected');
-  const answer = await sendForm(app, admin, filtered, "End sessions");
-  expect(answer.headers.get("location")).toBe("/admin/users?group=Teachers&done=sessions");
+  expect(filtered.text).toContain(`href="/admin/users/${teacher.id}"`);
 });
 
 test("a filter by a group that nobody is in stays chosen, and one by no group's name is refused", async () => {
@@ -49,7 +47,7 @@ test("a user's page changes and clears their groups, which their own page shows"
   expect(filledFormOf(await open(path), "Save groups").fields.groups).toBe("salsa");
   await send(path, "Save groups", { groups: "Waltz, salsa" });
   expect(await groupsOf(user)).toEqual(["salsa", "waltz"]);
-  expect(wordsOn(await visit(app, user, "/account"))).toContain("Your groupssalsa waltz");
+  expect(wordsOn(await visit(app, user, "/account"))).toContain("Your groups salsa waltz");
 
   await send(path, "Save groups", { groups: "" });
   expect(await groupsOf(user)).toEqual([]);
@@ -70,18 +68,19 @@ test("the other forms about a user leave the groups alone", async () => {
   expect(filledFormOf(refused, "Save groups").fields.groups).toBe("salsa");
   const answers = [
     await send(`/admin/users/${user.id}`, "Save", { display_name: "Ann" }),
-    await send(`/admin/users?query=${user.email}`, "Make admin"),
+    await send(`/admin/users/${user.id}/promote`, "Make admin"),
     await send(`/admin/users/${user.id}/address`, "Change address", { email: app.newEmail() }),
   ];
-  for (const { headers } of answers) expect(headers.get("location")).toEndWith("done=changed");
+  const notices = answers.map(({ headers }) => new URL(headers.get("location"), app.url).searchParams.get("done"));
+  expect(notices).toEqual(["user-names", "user-promote", "user-address"]);
   expect(await groupsOf(user)).toEqual(["salsa"]);
 });
 
 test("an invitation's groups are listed, kept by Resend, and joined on accepting", async () => {
   const email = app.newEmail();
-  await send("/admin/users", "Invite", { email, groups: "Rumba, jive" });
+  await send("/admin/invitations", "Send invitation", { email, groups: "Rumba, jive" });
   await mailAbout(app, email, INVITED);
-  expect(wordsOn(await open("/admin/invitations"))).toContain("Groups: jive rumba");
+  expect(wordsOn(await open("/admin/invitations"))).toContain(`${email} jive rumba`);
 
   await send("/admin/invitations", "Resend");
   const { body } = await accept(app, await mailAbout(app, email, INVITED));
@@ -90,15 +89,15 @@ test("an invitation's groups are listed, kept by Resend, and joined on accepting
 
 test("a refused invitation keeps its groups, and a refused Resend does not tick the box for admins", async () => {
   const typed = { email: app.newEmail(), groups: "a b", admin: "true" };
-  const page = await send("/admin/users", "Invite", typed);
+  const page = await send("/admin/invitations", "Send invitation", typed);
   expect(page.status).toBe(400);
-  expect(filledFormOf(page, "Invite").fields).toMatchObject(typed);
+  expect(filledFormOf(page, "Send invitation").fields).toMatchObject(typed);
 
-  await send("/admin/users", "Invite", { email: typed.email, groups: "jive" });
+  await send("/admin/invitations", "Send invitation", { email: typed.email, groups: "jive" });
   await mailAbout(app, typed.email, INVITED);
   const list = await open("/admin/invitations");
   await app.signIn(typed.email);
   const refused = await sendForm(app, admin, list, "Resend");
-  const { groups, admin: isTicked } = filledFormOf(refused, "Invite").fields;
+  const { groups, admin: isTicked } = filledFormOf(refused, "Send invitation").fields;
   expect([refused.status, groups, isTicked]).toEqual([409, "jive", undefined]);
 });

@@ -38,12 +38,13 @@ test("a key is shown once, opens its app, is listed with its use and expiry, and
   const token = keyOn(page);
   expect(page.headers.get("cache-control")).toContain("no-store");
   expect(wordsOn(page)).toContain(`curl -H "Authorization: Bearer $API_KEY" 'https://wiki.example.org/it'\\''s/$HOME'`);
-  const inDays = (days) => new Date(app.clock.now() + days * 86_400_000).toISOString().slice(0, 10);
-  expect(await account(user)).toContain(`not used yet · expires ${inDays(7)}`);
+  const inDays = (days) =>
+    new Date(app.clock.now() + days * 86_400_000).toLocaleDateString("en", { dateStyle: "medium", timeZone: "UTC" });
+  expect(await account(user)).toContain(`Not used yet · Expires ${inDays(7)}`);
 
   expect(outcome(await askGate(app, "wiki", WIKI, { token }))).toBe("200");
   const list = await visit(app, user, "/account");
-  for (const words of [`${MARKUP} · Wiki`, `last used ${inDays(0)}`]) expect(wordsOn(list)).toContain(words);
+  for (const words of [`${MARKUP} Wiki`, `Last used ${inDays(0)}`]) expect(wordsOn(list)).toContain(words);
   expect(keyOn(list)).toBeUndefined();
 
   const question = await visit(app, user, /href="([^"]*api-keys[^"]*remove)"/.exec(list.text)[1]);
@@ -64,7 +65,7 @@ test("an admin chooses between the admin API and an app whose id is admin", asyn
   expect(wordsOn(forApp)).toContain(`'${app.url}${AUTH}/gate/admin'`);
   const tries = [forApi, forApp].map((page) => app.call(`GET ${ADMIN}/users`, { token: keyOn(page) }));
   expect((await Promise.all(tries)).map(outcome)).toEqual(["200", "401 invalid_token"]);
-  expect(await account(admin)).toMatch(/api · Admin API [^R]* does not expire/);
+  expect(await account(admin)).toMatch(/api Admin API ?Made [^R]* Does not expire/);
 });
 
 test("an app that needs a second factor is offered once the person has used one", async () => {
@@ -119,7 +120,7 @@ test("the account page offers neither apps nor keys to someone who can use none,
   const master = { cookies: { dlc_token: await app.adminToken() } };
   for (const person of [await newUser(app), master]) expect(await account(person)).not.toMatch(/API keys|Your apps/);
   const words = await account(await newMember("staff"));
-  expect(words).toContain("Your apps Marks marks.example.org · needs a second factor");
+  expect(words).toContain("Your apps M Marks marks.example.org · needs a second factor");
   expect(words).not.toContain("Wiki");
 });
 

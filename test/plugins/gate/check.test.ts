@@ -66,7 +66,7 @@ describe("the answers", () => {
     expect(wordsOn(page)).toContain(email);
     expect(linkOn(page, "Use another account")).toBe(`${MARKS}/_dlc/sign-out`);
     // The page is shown at the app's address, where a relative stylesheet would be refused too.
-    expect(page.text).toContain(`href="${app.url}/assets/style.css"`);
+    expect(page.text).toContain(`href="${app.url}/assets/style.css?v=`);
     expect(page.headers.get("content-security-policy")).toContain(`style-src ${app.url};`);
   });
 

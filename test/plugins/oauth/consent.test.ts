@@ -37,7 +37,7 @@ afterAll(() => app[Symbol.asyncDispose]());
 const allow = async (browser, parameters) => choose(browser, await shop.authorize(browser, parameters), "Allow");
 const silently = async (client, browser, parameters) =>
   verdictOf(await client.authorize(browser, { prompt: "none", ...parameters }));
-const sharedOn = ({ text }) => [...text.matchAll(/<li>(.*?)<\/li>/g)].map(([, line]) => line);
+const sharedOn = ({ text }) => [...text.matchAll(/<li><svg.*?<\/svg>\s*(.*?)<\/li>/gs)].map(([, line]) => line);
 
 describe("the consent page", () => {
   test("names the app, the account, what is shared and where it goes, and cannot be framed", async () => {
