@@ -1,6 +1,6 @@
 import { formOf, submit } from "./forms.ts";
 
-const ENTITIES = { "&lt;": "<", "&gt;": ">", "&quot;": '"', "&#39;": "'", "&amp;": "&" };
+const ENTITIES = { "&lt;": "<", "&gt;": ">", "&quot;": '"', "&#x27;": "'", "&amp;": "&" };
 const decode = (html) => html.replace(/&[#\w]+;/g, (entity) => ENTITIES[entity]);
 const attribute = (tag, name) => decode(new RegExp(` ${name}="([^"]*)"`).exec(tag)?.[1] ?? "");
 
