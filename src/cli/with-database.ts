@@ -2,6 +2,7 @@ import type { TransactionSql } from "postgres";
 import { loadSettings, type Sources } from "../platform/config/load.ts";
 import { connect, enterSchema, READ_COMMITTED } from "../platform/db/connect.ts";
 import { inspectServer, type Server } from "../platform/db/inspect-server.ts";
+import { HOUR_MS } from "../platform/duration.ts";
 import type { Vault } from "../platform/secrets.ts";
 import { type OpenStorage, openStorage, type StorageOptions } from "./open-storage.ts";
 
@@ -13,7 +14,7 @@ export interface CommandDatabase {
   transaction<Result>(work: (tx: TransactionSql) => Promise<Result>, mode?: string): Promise<Result>;
 }
 
-const DEADLINE_MS = 3_600_000;
+const DEADLINE_MS = HOUR_MS;
 
 /**
  * Opens the database for a command that may run for long, also beside a running service. It does not migrate.

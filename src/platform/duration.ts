@@ -1,9 +1,12 @@
 import { InvalidValue } from "./errors.ts";
 import { ENGLISH } from "./messages/messages.ts";
 
+export const HOUR_MS = 3_600_000;
+export const DAY_MS = 24 * HOUR_MS;
+
 const UNITS = [
-  { symbol: "d", word: "day", ms: 86_400_000 },
-  { symbol: "h", word: "hour", ms: 3_600_000 },
+  { symbol: "d", word: "day", ms: DAY_MS },
+  { symbol: "h", word: "hour", ms: HOUR_MS },
   { symbol: "m", word: "minute", ms: 60_000 },
   { symbol: "s", word: "second", ms: 1000 },
   { symbol: "ms", word: "millisecond", ms: 1 },

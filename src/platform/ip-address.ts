@@ -35,6 +35,11 @@ export function isLoopbackHost(host: string): boolean {
   return /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
 }
 
+/** The host of a URL, without the brackets around an IPv6 address. */
+export function bareHostOf(url: string): string {
+  return new URL(url).hostname.replace(/^\[|\]$/g, "");
+}
+
 /** A host as a URL writes it. */
 export function urlHost(host: string): string {
   return host.includes(":") ? `[${host}]` : host;

@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { Clock } from "./clock.ts";
 import type { Logger } from "./log.ts";
+import { createLogThrottle } from "./log-throttle.ts";
 import type { Metrics } from "./telemetry/metrics.ts";
 
 export interface Job {
@@ -20,14 +21,13 @@ export interface Jobs {
   stop(): Promise<void>;
 }
 
-// Jobs that run every second or two would fill the log during an outage.
-const REPEAT_FAILURE_AFTER_MS = 60_000;
-
 export function createJobs({ clock, log, metrics }: { clock: Clock; log: Logger; metrics: Metrics }): Jobs {
   const unstarted: Job[] = [];
   const waiting = new Map<Job, { lastEnd: number; cancel(): void }>();
   const running = new Set<Promise<void>>();
-  const failureLoggedAt = new Map<Job, number>();
+  const failing = new Set<Job>();
+  // Jobs that run every second or two would fill the log during an outage.
+  const throttle = createLogThrottle(clock);
   // A timer set during a request would otherwise carry that request's trace for ever.
   const outsideRequests = AsyncLocalStorage.snapshot();
   const stopping = new AbortController();
@@ -35,12 +35,12 @@ export function createJobs({ clock, log, metrics }: { clock: Clock; log: Logger;
   async function attempt(job: Job): Promise<void> {
     try {
       await job.run(stopping.signal);
-      if (failureLoggedAt.delete(job)) log.info({ job: job.name }, "job recovered");
+      throttle.forget(job.name);
+      if (failing.delete(job)) log.info({ job: job.name }, "job recovered");
     } catch (err) {
       metrics.jobFailures.inc({ task: job.name });
-      if (clock.now() - (failureLoggedAt.get(job) ?? -Infinity) < REPEAT_FAILURE_AFTER_MS) return;
-      failureLoggedAt.set(job, clock.now());
-      log.error({ job: job.name, err }, "job failed");
+      failing.add(job);
+      if (throttle.mayLog(job.name)) log.error({ job: job.name, err }, "job failed");
     }
   }
 

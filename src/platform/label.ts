@@ -12,3 +12,9 @@ export function parseLabel(typed: string): string | null {
   if (DISRUPTIVE.test(label)) throw new InvalidValue(message("must-be-one-line"));
   return label || null;
 }
+
+export function parseRequiredLabel(typed: string): string {
+  const label = parseLabel(typed);
+  if (label === null) throw new InvalidValue(message("is-required"));
+  return label;
+}

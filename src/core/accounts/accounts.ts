@@ -7,6 +7,7 @@ import type { Platform } from "../../platform/platform.ts";
 import { sha256 } from "../../platform/secrets.ts";
 import type { Actor, Audit, Detail } from "../audit/audit.ts";
 import type { PendingCredentials } from "../pending/pending-credentials.ts";
+import { CHALLENGE, INVITATION } from "../pending/shared-kinds.ts";
 import { type Factor, hasUsedFactor } from "../second-factor-rule.ts";
 import { type Identity, invalidToken } from "../sessions/identity.ts";
 import type { Sessions } from "../sessions/sessions.ts";
@@ -61,7 +62,7 @@ export interface Accounts {
   markAddressProven(tx: Transaction, actor: Actor, user: User): Promise<User>;
 }
 
-const KINDS_THAT_GRANT_GROUPS = ["invitation", "challenge"];
+const KINDS_THAT_GRANT_GROUPS = [INVITATION, CHALLENGE];
 
 export function assertFactorUsed(factors: readonly Factor[], { amr }: Pick<Identity, "amr">): void {
   if (factors.length > 0 && !hasUsedFactor(amr))

@@ -1,5 +1,6 @@
 import type { Transaction } from "../../platform/db/database.ts";
 import { deviceName } from "../../platform/device-name.ts";
+import { DAY_MS } from "../../platform/duration.ts";
 import { hasCode } from "../../platform/errors.ts";
 import { type Message, message, paragraph } from "../../platform/messages/messages.ts";
 import type { Platform } from "../../platform/platform.ts";
@@ -29,7 +30,7 @@ export interface Notices {
   withdraw(tx: Transaction, userId: number): Promise<void>;
 }
 
-const TRY_FOR_MS = 86_400_000;
+const TRY_FOR_MS = DAY_MS;
 
 const tagOf = (userId: number): Buffer => sha256(`notices for ${userId}`);
 

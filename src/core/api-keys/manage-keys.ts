@@ -2,8 +2,9 @@ import type { Settings } from "../../platform/config/schema.ts";
 import { integer } from "../../platform/config/values.ts";
 import { cleanupJob } from "../../platform/db/cleanup.ts";
 import type { Queryable, RowOf } from "../../platform/db/statement.ts";
+import { DAY_MS } from "../../platform/duration.ts";
 import { InvalidValue, parseFields, ServiceError, validationFailed } from "../../platform/errors.ts";
-import { parseLabel } from "../../platform/label.ts";
+import { parseRequiredLabel } from "../../platform/label.ts";
 import { message } from "../../platform/messages/messages.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { randomToken, sha256 } from "../../platform/secrets.ts";
@@ -38,7 +39,6 @@ export interface ApiKeyManager {
 }
 
 const MAX_KEYS = 50;
-const DAY_MS = 86_400_000;
 const parseDays = integer(1, 3650);
 
 export function assertApiKeysEnabled({ auth }: Settings): void {
@@ -47,12 +47,6 @@ export function assertApiKeysEnabled({ auth }: Settings): void {
 
 export function noSuchApiKey(): ServiceError {
   return new ServiceError("not_found", message("no-such-api-key"));
-}
-
-function parseName(typed: string): string {
-  const name = parseLabel(typed);
-  if (name === null) throw new InvalidValue(message("is-required"));
-  return name;
 }
 
 export function createApiKeyManager(
@@ -81,7 +75,7 @@ export function createApiKeyManager(
   function parse({ name, app, admin = false, expires_in_days: days = "" }: NewApiKey) {
     if (Boolean(app) === admin) throw validationFailed([message("app-or-admin-required")]);
     const parsed = parseFields({
-      name: () => parseName(name),
+      name: () => parseRequiredLabel(name),
       app: () => (app ? parseApp(app) : null),
       expires_in_days: () => (days === "" ? null : new Date(clock.now() + parseDays(String(days)) * DAY_MS)),
     });

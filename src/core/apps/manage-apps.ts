@@ -3,6 +3,7 @@ import type { Setting } from "../../platform/config/setting.ts";
 import type { Transaction } from "../../platform/db/database.ts";
 import type { RowOf } from "../../platform/db/statement.ts";
 import { onlyRow } from "../../platform/db/statement.ts";
+import { DAY_MS } from "../../platform/duration.ts";
 import { fieldFault, InvalidValue, parseFields, ServiceError, validationFailed } from "../../platform/errors.ts";
 import { message } from "../../platform/messages/messages.ts";
 import type { Platform } from "../../platform/platform.ts";
@@ -33,7 +34,7 @@ export interface AppManager {
 }
 
 const BATCH_ROWS = 1000;
-const PREVIOUS_SECRET_MS = 86_400_000;
+const PREVIOUS_SECRET_MS = DAY_MS;
 
 function parseField({ parse, fallback }: Setting, given: Given | undefined): unknown {
   const isBlank = given === undefined || (typeof given === "string" && given.trim() === "");

@@ -1,5 +1,6 @@
 import type { Clock } from "../../platform/clock.ts";
 import type { Queryable } from "../../platform/db/statement.ts";
+import { DAY_MS } from "../../platform/duration.ts";
 import * as statements from "./statements.ts";
 
 export interface DayCount {
@@ -8,8 +9,6 @@ export interface DayCount {
   successes: number;
   failures: number;
 }
-
-const DAY_MS = 86_400_000;
 
 /** The last `days` days, ending with today. */
 export async function countSignIns({ db, clock }: { db: Queryable; clock: Clock }, days: number): Promise<DayCount[]> {

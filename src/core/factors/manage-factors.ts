@@ -1,7 +1,7 @@
 import type { Transaction } from "../../platform/db/database.ts";
 import { onlyRow } from "../../platform/db/statement.ts";
-import { fieldFault, parseFields, ServiceError, validationFailed } from "../../platform/errors.ts";
-import { parseLabel } from "../../platform/label.ts";
+import { parseFields, ServiceError } from "../../platform/errors.ts";
+import { parseRequiredLabel } from "../../platform/label.ts";
 import { message } from "../../platform/messages/messages.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { isUuid } from "../../platform/uuid.ts";
@@ -101,8 +101,7 @@ export function createFactorManager(
       }),
 
     async renamePasskey(caller, id, typed) {
-      const { name } = parseFields({ name: () => parseLabel(typed) });
-      if (name === null) throw validationFailed([fieldFault("name", message("is-required"))]);
+      const { name } = parseFields({ name: () => parseRequiredLabel(typed) });
       await db.transaction(async (tx) => {
         const [renamed] = isUuid(id) ? await statements.renamePasskey(tx, { userId: caller.userId, id, name }) : [];
         if (!renamed) throw noSuchPasskey();

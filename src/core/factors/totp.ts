@@ -1,7 +1,7 @@
 import { Secret, TOTP } from "otpauth";
 import type { Settings } from "../../platform/config/schema.ts";
 import type { Transaction } from "../../platform/db/database.ts";
-import { Duration } from "../../platform/duration.ts";
+import { Duration, HOUR_MS } from "../../platform/duration.ts";
 import { ServiceError } from "../../platform/errors.ts";
 import { message } from "../../platform/messages/messages.ts";
 import type { Platform } from "../../platform/platform.ts";
@@ -33,7 +33,6 @@ const ENROLMENT = "totp_enrolment";
 const ENROLMENT_MS = 900_000;
 const STEP_MS = 30_000;
 const MAX_WRONG_CODES = 10;
-const HOUR_MS = 3_600_000;
 
 const purposeOf = (userId: number): string => `totp secret ${userId}`;
 const tokenOf = (owner: string): string => `${ENROLMENT} ${owner}`;

@@ -1,14 +1,16 @@
 import { X509Certificate } from "node:crypto";
 import { isIP } from "node:net";
 import type { Settings } from "../../platform/config/schema.ts";
+import { DAY_MS } from "../../platform/duration.ts";
 import { messageOf } from "../../platform/errors.ts";
 import { type Finding, fatal, warning } from "../../platform/finding.ts";
 import { readTlsPair } from "../../platform/http/tls.ts";
+import { bareHostOf } from "../../platform/ip-address.ts";
 import { type Check, found, passed } from "./check.ts";
 
 const SUBJECT = "TLS";
 const RENEW = "Renew it, and restart the service.";
-const RENEW_WITHIN_MS = 14 * 86_400_000;
+const RENEW_WITHIN_MS = 14 * DAY_MS;
 
 export function checkTlsFiles({ tls_cert, tls_key, public_url }: Settings["server"], now: number): Check[] {
   if (tls_cert === undefined || tls_key === undefined) return [];
@@ -20,7 +22,7 @@ export function checkTlsFiles({ tls_cert, tls_key, public_url }: Settings["serve
     return [found(SUBJECT, fatal(messageOf(error), remedy))];
   }
 
-  const findings = [...findFaults(certificate, new URL(public_url).hostname.replace(/^\[|\]$/g, ""), now)];
+  const findings = [...findFaults(certificate, bareHostOf(public_url), now)];
   if (findings.length > 0) return [found(SUBJECT, ...findings)];
   return [passed(SUBJECT, `The certificate is valid until ${certificate.validTo}.`)];
 }

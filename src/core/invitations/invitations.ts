@@ -16,6 +16,7 @@ import { lockAdmins, updateUser } from "../accounts/statements.ts";
 import type { User } from "../accounts/user.ts";
 import type { Actor, Audit } from "../audit/audit.ts";
 import { invalidLink, type PendingCredentials } from "../pending/pending-credentials.ts";
+import { INVITATION } from "../pending/shared-kinds.ts";
 import { assertNotApiKey, type Caller } from "../sessions/identity.ts";
 import * as statements from "./statements.ts";
 
@@ -34,7 +35,6 @@ export interface Invitations {
   grant(tx: Transaction, actor: Actor, user: User, detail: Json): Promise<User>;
 }
 
-export const INVITATION = "invitation";
 export const ACCEPT_PATH = "/api/v1/auth/invitation/accept";
 
 const LIFETIME = Duration.parse("7d");

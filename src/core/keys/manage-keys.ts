@@ -1,5 +1,6 @@
 import { coalesce } from "../../platform/async.ts";
 import { sharedSecret, WEAK_SECRET_LENGTH } from "../../platform/config/values.ts";
+import { HOUR_MS } from "../../platform/duration.ts";
 import { InvalidValue, parseFields, ServiceError } from "../../platform/errors.ts";
 import { message } from "../../platform/messages/messages.ts";
 import type { Platform } from "../../platform/platform.ts";
@@ -29,7 +30,6 @@ export interface KeyManager {
   provideProviderKeys(): Promise<void>;
 }
 
-const HOUR_MS = 3_600_000;
 const MAX_EXPIRES_IN_HOURS = 87_600;
 
 function parseHours(hours: number | undefined): number | undefined {

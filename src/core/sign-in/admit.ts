@@ -11,6 +11,7 @@ import { rememberLanguage } from "../accounts/language.ts";
 import type { User } from "../accounts/user.ts";
 import type { Audit } from "../audit/audit.ts";
 import type { PendingCredentials } from "../pending/pending-credentials.ts";
+import { CHALLENGE } from "../pending/shared-kinds.ts";
 import { type Factor, hasUsedFactor, mustUseFactor } from "../second-factor-rule.ts";
 import { invalidToken } from "../sessions/identity.ts";
 import type { TokenSubject, Tokens } from "../sessions/issue-tokens.ts";
@@ -59,7 +60,6 @@ export interface Admission {
   ): Promise<Challenged>;
 }
 
-export const CHALLENGE = "challenge";
 const CHALLENGE_MS = 300_000;
 // Someone who must enrol may have to install an app first.
 export const ENROLMENT_CHALLENGE_MS = 900_000;

@@ -15,11 +15,12 @@ import {
   wrongFactor,
 } from "../factors/factors.ts";
 import type { PendingCredential, PendingCredentials } from "../pending/pending-credentials.ts";
+import { CHALLENGE } from "../pending/shared-kinds.ts";
 import { type Caller, invalidToken, sessionOf } from "../sessions/identity.ts";
 import type { Tokens } from "../sessions/issue-tokens.ts";
 import type { HeldBack } from "../sessions/refresh-session.ts";
 import type { Sessions } from "../sessions/sessions.ts";
-import { type Admission, CHALLENGE, type Challenged, type Outcome, type Progress } from "./admit.ts";
+import type { Admission, Challenged, Outcome, Progress } from "./admit.ts";
 import type { Track } from "./track.ts";
 
 /** A sign-in that waits for its second factor. */

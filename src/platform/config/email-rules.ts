@@ -1,5 +1,5 @@
 import { isIP } from "node:net";
-import { isLoopbackHost } from "../ip-address.ts";
+import { bareHostOf, isLoopbackHost } from "../ip-address.ts";
 import { emailSchema } from "./email-schema.ts";
 import type { Settings } from "./schema.ts";
 
@@ -22,7 +22,7 @@ export function tlsModeOf({ smtp_tls, smtp_port, smtp_use_tls }: EmailSettings):
 
 /** The argument of EHLO. An IP address must be written in brackets there (RFC 5321, section 4.1.3). */
 export function greetingNameOf({ auth, server }: Settings): string {
-  const name = auth.email.smtp_name ?? new URL(server.public_url).hostname.replace(/^\[|\]$/g, "");
+  const name = auth.email.smtp_name ?? bareHostOf(server.public_url);
   if (!isIP(name)) return name.replace(/\.$/, "");
   return isIP(name) === 6 ? `[IPv6:${name}]` : `[${name}]`;
 }

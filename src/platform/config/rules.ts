@@ -1,4 +1,5 @@
 import { isIP } from "node:net";
+import { bareHostOf } from "../ip-address.ts";
 import { closestTag, tagsOf } from "../messages/languages.ts";
 import { message } from "../messages/messages.ts";
 import { isOnOrigin } from "./app-schema.ts";
@@ -13,7 +14,7 @@ export function usesEmbeddedPostgres({ database }: Settings): boolean {
 
 /** A passkey belongs to a host name, and WebAuthn allows no IP address as one. */
 export function arePasskeysOn({ auth, server }: Settings): boolean {
-  return auth.passkeys.enabled && !isIP(new URL(server.public_url).hostname.replace(/^\[|\]$/g, ""));
+  return auth.passkeys.enabled && !isIP(bareHostOf(server.public_url));
 }
 
 /** Faults that no single value shows, each with the key to blame. */

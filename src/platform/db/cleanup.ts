@@ -1,4 +1,5 @@
 import type { Clock } from "../clock.ts";
+import { HOUR_MS } from "../duration.ts";
 import type { Job } from "../jobs.ts";
 import type { Logger } from "../log.ts";
 import * as pg from "./pg-types.ts";
@@ -19,7 +20,6 @@ export interface Cleanup {
 }
 
 const BATCH_ROWS = 1000;
-const HOURLY_MS = 3_600_000;
 
 /** Removes old rows in batches, so that no statement nears its deadline or holds many locks. */
 export function cleanupJob(
@@ -28,7 +28,7 @@ export function cleanupJob(
 ): Job {
   return {
     name: `remove ${what}`,
-    everyMs: everyMs ?? (() => HOURLY_MS),
+    everyMs: everyMs ?? (() => HOUR_MS),
     async run(stopping) {
       const cutoff = new Date(clock.now() - (keepMs?.() ?? 0));
       let removed = 0;

@@ -1,6 +1,7 @@
 import { LRUCache } from "lru-cache";
 import type { Redis } from "../cache/redis.ts";
 import type { Clock } from "../clock.ts";
+import { HOUR_MS } from "../duration.ts";
 import takeScript from "./take.lua" with { type: "text" };
 
 export interface Rule {
@@ -17,7 +18,6 @@ export interface Verdict {
 /** Takes `cost` tokens if they are there. A cost of -1 gives one back. */
 export type Take = (id: string, rule: Rule, cost: 1 | -1) => Promise<Verdict>;
 
-export const HOUR_MS = 3_600_000;
 export const MAX_BUCKETS = 50_000;
 
 /** One kind of bucket, with room of its own, so that a flood of one kind cannot push out another. */

@@ -2,12 +2,12 @@ import type { Redis } from "../cache/redis.ts";
 import type { Client } from "../client.ts";
 import type { Clock } from "../clock.ts";
 import type { CurrentSettings, Settings } from "../config/schema.ts";
-import { Duration } from "../duration.ts";
+import { Duration, HOUR_MS } from "../duration.ts";
 import { hasCode, ServiceError } from "../errors.ts";
 import { inRanges, networkOf } from "../ip-address.ts";
 import { message } from "../messages/messages.ts";
 import type { Vault } from "../secrets.ts";
-import { createBuckets, HOUR_MS, type Rule, type Take } from "./buckets.ts";
+import { createBuckets, type Rule, type Take } from "./buckets.ts";
 
 type Asker = Pick<Client, "ip" | "isExempt">;
 type LimitHeaders = Record<string, string>;

@@ -1,8 +1,10 @@
 import { coalesce } from "../async.ts";
 import type { Clock } from "../clock.ts";
 import type { Queryable, RowOf } from "../db/statement.ts";
+import { DAY_MS } from "../duration.ts";
 import { callOut } from "../http/call-out.ts";
 import type { Logger } from "../log.ts";
+import { createLogThrottle } from "../log-throttle.ts";
 import { networkFailureOf } from "../network-failure.ts";
 import { type claimCalls, failCall, postponeCall, removeSentCalls } from "./statements.ts";
 
@@ -27,11 +29,10 @@ export class UnknownReceiver extends NotDelivered {}
 class Declined extends NotDelivered {}
 
 const LIMITS = { deadlineMs: 10_000, maxBytes: 64 * 1024 };
-const TRY_FOR_MS = 86_400_000;
+const TRY_FOR_MS = DAY_MS;
 const LONGEST_BACKOFF_MS = 600_000;
 // Long enough for new settings to reach every instance.
 const TRY_UNKNOWN_FOR_MS = 300_000;
-const LOG_AGAIN_AFTER_MS = 60_000;
 
 async function send({ url, headers, body }: Post): Promise<void> {
   // Only the status matters, and an unpacked answer could be far larger than the cap.
@@ -52,7 +53,7 @@ export function createCallDelivery(
   // Calls that end at about the same time share one commit.
   const removeFinished = coalesce(async () => void (await removeSentCalls(db, { ids: finished.splice(0) })));
 
-  const loggedAt = new Map<string, number>();
+  const throttle = createLogThrottle(clock);
 
   /** A receiver's whole backlog may fail in the same way, and would fill the log. */
   function report(
@@ -61,10 +62,7 @@ export function createCallDelivery(
     text: string,
     reason?: string,
   ): void {
-    const key = `${receiver} ${text} ${reason}`;
-    if (clock.now() - (loggedAt.get(key) ?? -Infinity) < LOG_AGAIN_AFTER_MS) return;
-    loggedAt.set(key, clock.now());
-    log[level]({ call_id: id, receiver, attempts, reason }, text);
+    if (throttle.mayLog(`${receiver} ${text} ${reason}`)) log[level]({ call_id: id, receiver, attempts, reason }, text);
   }
 
   async function attempt(call: LeasedCall): Promise<"pause" | undefined> {

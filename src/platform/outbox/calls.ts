@@ -2,6 +2,7 @@ import { coalesce } from "../async.ts";
 import type { Clock } from "../clock.ts";
 import { cleanupJob } from "../db/cleanup.ts";
 import type { Database } from "../db/database.ts";
+import { DAY_MS } from "../duration.ts";
 import type { Jobs } from "../jobs.ts";
 import type { Logger } from "../log.ts";
 import type { LeasedCall, Post } from "./call-delivery.ts";
@@ -25,7 +26,7 @@ const POLL_MS = 1000;
 const LEASE_MS = 3000;
 const CALLS_AT_ONCE = 8;
 // A call is tried for a day, and then shown as failed for a week.
-const KEEP_MS = 8 * 86_400_000;
+const KEEP_MS = 8 * DAY_MS;
 
 export function createCalls(platform: { db: Database; clock: Clock; log: Logger; jobs: Jobs }): Calls {
   const { db, clock, jobs } = platform;

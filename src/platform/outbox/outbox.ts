@@ -2,6 +2,7 @@ import type { Clock } from "../clock.ts";
 import { cleanupJob } from "../db/cleanup.ts";
 import type { Database, Transaction } from "../db/database.ts";
 import type { Query } from "../db/statement.ts";
+import { DAY_MS } from "../duration.ts";
 import type { Jobs } from "../jobs.ts";
 import type { Logger } from "../log.ts";
 import type { Mail, Sender } from "../mail/sender.ts";
@@ -34,7 +35,7 @@ const POLL_MS = 1000;
 // A lease is renewed at every poll, so this is only how long mail waits after its process has died.
 const LEASE_MS = 10_000;
 const MAX_HELD = 64;
-const KEEP_FAILED_MS = 7 * 86_400_000;
+const KEEP_FAILED_MS = 7 * DAY_MS;
 
 const purposeOf = (id: string): string => `outbox ${id}`;
 

@@ -4,7 +4,7 @@ import { answerWithKeptHeaders } from "../../platform/http/kept-headers.ts";
 import type { FastPath } from "../../platform/http/observe.ts";
 import { empty, isBrowser, redirect } from "../../platform/http/reply.ts";
 import { isSafeReturnTo, withReturnTo } from "../../platform/http/return-to.ts";
-import { createSparingWarning } from "../../platform/sparing-warning.ts";
+import { createThrottledWarning } from "../../platform/log-throttle.ts";
 import type { Route } from "../../web/api-route.ts";
 import { tokensIn } from "../../web/authenticate.ts";
 import { IDENTIFYING_ACCESS, operation } from "../../web/operation.ts";
@@ -27,7 +27,7 @@ export function verifyRoute({
   log,
   web,
 }: Pick<Services, "settings" | "clock" | "log" | "web">): Route {
-  const warn = createSparingWarning({ clock, log }, 1);
+  const warn = createThrottledWarning({ clock, log }, 1);
 
   function placeToReturnTo(request: Request): string | null {
     const place = originalUrl(request);

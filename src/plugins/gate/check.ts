@@ -5,9 +5,10 @@ import { tooStale } from "../../platform/db/follow.ts";
 import { ServiceError } from "../../platform/errors.ts";
 import { recordFailure, toServiceError } from "../../platform/http/failure.ts";
 import { empty, isBrowser, type Reply, redirect } from "../../platform/http/reply.ts";
+import { createThrottledWarning } from "../../platform/log-throttle.ts";
 import { message } from "../../platform/messages/messages.ts";
-import { createSparingWarning } from "../../platform/sparing-warning.ts";
 import type { Route } from "../../web/api-route.ts";
+import { GATE_PREFIX } from "../../web/gate-url.ts";
 import { operation } from "../../web/operation.ts";
 import type { Services } from "../../web/web.ts";
 import { headersNaming, type PassedOn } from "./admission-headers.ts";
@@ -16,10 +17,7 @@ import type { Redirects } from "./redirects.ts";
 import { refusalPage } from "./refusal-page.ts";
 import type { Visitors } from "./visitors.ts";
 
-const GATE_PREFIX = "/api/v1/auth/gate/";
 export const GATE = operation(`GET ${GATE_PREFIX}:app`, { who: "anyone", limit: "none" });
-
-const MAX_WARNINGS_A_MINUTE = 10;
 
 const params = t.Object({ app: t.String() });
 
@@ -33,7 +31,7 @@ export function checkRoutes(
   { settings, clock, log, apps, web }: Pick<Services, "settings" | "clock" | "log" | "apps" | "web">,
   { visitors, redirects, passedOn }: { visitors: Visitors; redirects: Redirects; passedOn: PassedOn },
 ): Route[] {
-  const warn = createSparingWarning({ clock, log }, MAX_WARNINGS_A_MINUTE);
+  const warn = createThrottledWarning({ clock, log });
 
   function appFor(id: string, host: string | undefined): App {
     if (!apps.isFresh()) throw tooStale();

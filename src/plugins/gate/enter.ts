@@ -2,6 +2,7 @@ import { t } from "elysia";
 import { accessTo } from "../../core/apps/access.ts";
 import { type App, noSuchApp } from "../../core/apps/app.ts";
 import { invalidToken, limitToSession, sessionOf } from "../../core/sessions/identity.ts";
+import { HOUR_MS } from "../../platform/duration.ts";
 import { redirect } from "../../platform/http/reply.ts";
 import { sendOnSignedIn } from "../../web/answer-sign-in.ts";
 import type { Route } from "../../web/api-route.ts";
@@ -20,7 +21,7 @@ const PARK = operation("GET /enter/:app/park", { who: "anyone", limit: "address"
 // A longer path would not fit in a `return_to`, so it is parked in Postgres while the person signs in.
 const MAX_PACKED_LENGTH = 2000;
 const PARKED = "gate_destination";
-const PARKED_MS = 3_600_000;
+const PARKED_MS = HOUR_MS;
 
 const text = t.Optional(t.String());
 const inputs = {

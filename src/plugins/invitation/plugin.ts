@@ -1,6 +1,7 @@
 import { type Elysia, t } from "elysia";
-import { ACCEPT_PATH, INVITATION } from "../../core/invitations/invitations.ts";
+import { ACCEPT_PATH } from "../../core/invitations/invitations.ts";
 import { invalidLink } from "../../core/pending/pending-credentials.ts";
+import { INVITATION } from "../../core/pending/shared-kinds.ts";
 import type { Proof } from "../../core/sign-in/proof.ts";
 import { hasCode } from "../../platform/errors.ts";
 import { isBrowser } from "../../platform/http/reply.ts";

@@ -1,9 +1,7 @@
-import { createSparingWarning } from "../../platform/sparing-warning.ts";
+import { createThrottledWarning } from "../../platform/log-throttle.ts";
 import type { Services } from "../../web/web.ts";
 import type { Clients } from "./clients.ts";
 import type { OAuthError } from "./errors.ts";
-
-const MAX_WARNINGS_A_MINUTE = 10;
 
 const REQUESTS = { redirect_uri: "an authorization request", post_logout_redirect_uri: "a logout request" };
 
@@ -17,7 +15,7 @@ export function createFaultLog(
   clients: Clients,
   parameter: keyof typeof REQUESTS,
 ): (error: OAuthError, clientId: string | null | undefined, uri: string | null | undefined) => Promise<void> {
-  const warn = createSparingWarning(services, MAX_WARNINGS_A_MINUTE);
+  const warn = createThrottledWarning(services);
 
   async function registeredFor(clientId: string): Promise<readonly string[] | undefined> {
     if (parameter === "post_logout_redirect_uri") return clients.find(clientId)?.post_logout_redirect_uris;

@@ -1,4 +1,5 @@
 import type { Clock } from "../../platform/clock.ts";
+import { DAY_MS } from "../../platform/duration.ts";
 
 export interface Cached<Value> {
   get(): Promise<Value>;
@@ -7,7 +8,7 @@ export interface Cached<Value> {
 }
 
 const FRESH_MS = 600_000;
-const USABLE_MS = 86_400_000;
+const USABLE_MS = DAY_MS;
 const PAUSE_MS = 5000;
 
 /** Loads when first needed, one load at a time. After a failure it waits a moment, and uses the last good value. */
