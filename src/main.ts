@@ -1,7 +1,8 @@
 #!/usr/bin/env bun
 import { Command, InvalidArgumentError, Option } from "commander";
 import { type Flags, sourcesOf } from "./cli/sources.ts";
-import { FORMATS } from "./cli/transfer/fields.ts";
+import { FIELDS, type Field } from "./cli/transfer/fields.ts";
+import { FORMATS, SOURCE_NAMES } from "./cli/transfer/formats.ts";
 import { port } from "./platform/config/values.ts";
 import { messageOf } from "./platform/errors.ts";
 import { readVersion } from "./platform/version.ts";
@@ -21,6 +22,15 @@ function parseEncoding(name: string): string {
     throw new InvalidArgumentError("It must be a name such as utf-8, windows-1251 or shift_jis.");
   }
 }
+
+function addMapping(text: string, earlier: [string, Field][] = []): [string, Field][] {
+  const [, column, name] = /^(.+)=\s*(\w+)$/.exec(text) ?? [];
+  const field = FIELDS.find((each) => each === name);
+  if (column && field) return [...earlier, [column, field]];
+  throw new InvalidArgumentError(`It must be COLUMN=FIELD, where the field is one of ${FIELDS.join(", ")}.`);
+}
+
+const addColumn = (column: string, earlier: string[] = []): string[] => [...earlier, column];
 
 const { version, commit, build_date } = readVersion();
 const program = new Command("dance-lessons-coach")
@@ -97,12 +107,22 @@ const users = program.command("users").description("move users in and out");
 const format = (byDefault: string): Option => new Option("--format <name>", `by default ${byDefault}`).choices(FORMATS);
 
 users
-  .command("import <file>")
-  .description("add the users of a CSV, JSON or JSON Lines file; all or none")
+  .command("import <files...>")
+  .description("add the users of another service's export, or of any table; all or none")
   .option("--dry-run", "check the file against the database, and store nothing")
+  .addOption(
+    new Option("--from <program>", "what wrote the file; by default told from the content").choices(SOURCE_NAMES),
+  )
+  .option("--map <column=field>", "say what a column means, as in is_superuser=is_admin; may be repeated", addMapping)
+  .option("--ignore <column>", "pass over a column; may be repeated", addColumn)
+  .option("--firebase-hash-config <file>", "the password hash parameters, as the Firebase console shows them")
+  .option("--trust-addresses", "take every address as proven, whatever the file says")
+  .option("--names-as-handles", "give users their names as handles, for apps that know them by name")
+  .option("--drop-unknown-hashes", "import without a password those whose hash we cannot verify")
+  .option("--drop-second-factors", "import those whose second factor we cannot carry over, without it")
   .option("--encoding <name>", "of a file that is neither UTF-8 nor UTF-16", parseEncoding)
   .addOption(format("told from the content"))
-  .action(async (file, flags) => (await import("./cli/users.ts")).importFile(sources(), file, flags));
+  .action(async (files, flags) => (await import("./cli/users.ts")).importFiles(sources(), files, flags));
 
 users
   .command("export [file]")

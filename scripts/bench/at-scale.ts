@@ -23,9 +23,10 @@ const nodesOf = (plan: Plan): Plan[] => [plan, ...(plan.Plans ?? []).flatMap(nod
 /** The very statements of the admin routes, with a rare, a common, a short and a missing word, and deep cursors. */
 async function printAdminPages(sql: Sql): Promise<void> {
   const page = { cursor: null, limit: 51 };
-  const everyone = { ...page, search: null, group: null, isPasswordOnly: false, arePasskeysOn: true };
+  const everyone = { ...page, search: null, idStart: null, group: null, isPasswordOnly: false, arePasskeysOn: true };
   const searches = [null, addressOf(LARGE / 2), "school77.", ".test", "  z", "nobody-at-all"].map((search) => ({
     search,
+    idStart: search,
   }));
   const userFilters = [
     ...searches,

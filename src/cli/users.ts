@@ -1,44 +1,48 @@
 import type { TransactionSql } from "postgres";
+import { systemClock } from "../platform/clock.ts";
 import type { Sources } from "../platform/config/load.ts";
 import { migrate } from "../platform/db/migrate.ts";
 import { migrations } from "../platform/db/migrations.ts";
+import type { Vault } from "../platform/secrets.ts";
 import { withProgress } from "./progress.ts";
 import { exportUsers } from "./transfer/export-users.ts";
-import { UnreadableFile } from "./transfer/faults.ts";
-import { FORMATS, type Format } from "./transfer/fields.ts";
+import { Faults } from "./transfer/faults.ts";
+import { FORMATS, type Format } from "./transfer/formats.ts";
 import { importUsers } from "./transfer/import-users.ts";
-import { openText } from "./transfer/open-text.ts";
+import { Notes } from "./transfer/notes.ts";
+import { Places } from "./transfer/places.ts";
+import { type ReadOptions, readFiles } from "./transfer/read-files.ts";
 import { withDatabase } from "./with-database.ts";
 import { writeOutput } from "./write-output.ts";
 
-function migrateAndRun<Result>(sources: Sources, work: (tx: TransactionSql) => Promise<Result>): Promise<Result> {
+function migrateAndRun<Result>(
+  sources: Sources,
+  work: (tx: TransactionSql, vault: Vault) => Promise<Result>,
+): Promise<Result> {
   return withDatabase(sources, async ({ storage, vault, transaction }) => {
     await migrate(storage.database, vault, migrations);
-    return transaction(work);
+    return transaction((tx) => work(tx, vault));
   });
 }
 
 const users = (count: number): string => `${count} user${count === 1 ? "" : "s"}`;
 
-export async function importFile(
+export async function importFiles(
   sources: Sources,
-  path: string,
-  flags: { dryRun?: boolean; format?: Format; encoding?: string },
+  paths: string[],
+  flags: ReadOptions & { dryRun?: boolean },
 ): Promise<void> {
-  const { dryRun: isDryRun = false, format, encoding } = flags;
-  try {
-    const file = await openText(path, encoding);
-    const { added, known, notes } = await withProgress((onProgress) =>
-      migrateAndRun(sources, (tx) => importUsers(tx, file, { path, format, isDryRun, onProgress })),
-    );
-    for (const note of notes) console.warn(note);
-    const skipped = known > 0 ? ` ${users(known)} already here stayed unchanged.` : "";
-    console.log(
-      isDryRun ? `Would import ${users(added)}.${skipped} Nothing was stored.` : `Imported ${users(added)}.${skipped}`,
-    );
-  } catch (error) {
-    throw error instanceof UnreadableFile ? new Error(`Nothing was imported. ${path} ${error.message}.`) : error;
-  }
+  const isDryRun = flags.dryRun ?? false;
+  const report = { places: new Places(paths), faults: new Faults(), notes: new Notes() };
+  const batches = await readFiles(flags, report, systemClock.now());
+  const { added, known } = await withProgress((onProgress) =>
+    migrateAndRun(sources, (tx, vault) => importUsers(tx, vault, { batches, report, isDryRun, onProgress })),
+  );
+  for (const note of report.notes.toLines(report.places)) console.warn(note);
+  const skipped = known > 0 ? ` ${users(known)} already here stayed unchanged.` : "";
+  console.log(
+    isDryRun ? `Would import ${users(added)}.${skipped} Nothing was stored.` : `Imported ${users(added)}.${skipped}`,
+  );
 }
 
 export async function exportFile(

@@ -13,4 +13,6 @@ export const accountSchema = t.Object({
   handle: t.String({ description: "A unique name for apps, which is never given to anyone else." }),
   groups: t.Array(t.String()),
   second_factors: t.Array(t.String({ enum: ["totp", "passkey"] })),
+  external_id: nullable(t.String({ description: "The id that an imported user had at the earlier service." })),
+  unproven_email: nullable(t.String({ description: "An imported address that nobody has proven yet." })),
 });

@@ -1,5 +1,4 @@
 import type { Account } from "../core/accounts/find-accounts.ts";
-import { isUnproven } from "../core/accounts/user.ts";
 import type { Core } from "../core/core.ts";
 import { type Caller, invalidToken } from "../core/sessions/identity.ts";
 import { MASTER_USERNAME } from "../core/username.ts";
@@ -78,8 +77,7 @@ export function createSharedPages({ accounts }: Pick<Core, "accounts">): SharedP
     async accountPage(caller, typed = {}) {
       const account = await accounts.find(caller.userId);
       if (!account) throw invalidToken();
-      const { username, email } = account;
-      const mayAddCredential = username !== MASTER_USERNAME && !isUnproven({ email, usernameKey: username });
+      const mayAddCredential = account.username !== MASTER_USERNAME && !account.unproven_email;
       const context = { caller, account, mayAddCredential, typed };
       const rendered = ACCOUNT_AREAS.map(async (area) => {
         const sections = accountSections.filter((section) => section.area === area);

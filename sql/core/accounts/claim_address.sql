@@ -1,1 +1,1 @@
-update users set email = username_key where id = $userId;
+update users set email = coalesce(unproven_email, username_key), unproven_email = null where id = $userId;

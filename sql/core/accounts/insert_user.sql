@@ -4,6 +4,7 @@ with created as (
   select $username, $usernameKey, $email, $passwordHash, $isAdmin, $now
   -- A conflict would use up an id, and every sign-in by address comes through here.
   where not exists (select from users where username_key = $usernameKey) and not exists (select from users where email = $email)
+    and not exists (select from users where unproven_email = $email)
   on conflict do nothing
   returning id
 )

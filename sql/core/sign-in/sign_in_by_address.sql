@@ -6,7 +6,7 @@ with usable as (
   where token_hash = $tokenHash and not is_spent and expires_at > $now and clock_timestamp() < $giveUpAt
 ), known as (
   -- As everywhere, the account is locked before its credential.
-  select id, username, email, is_admin, groups from users
+  select id, username, email, is_admin, groups, external_id from users
   where email = $address and not is_disabled and 'totp' <> all (second_factors) and exists (select from usable)
   for no key update
 ), created as (
@@ -14,8 +14,9 @@ with usable as (
   select $address, $address, $address, $now from usable
   where $mayCreate
     and not exists (select from users where email = $address) and not exists (select from users where username_key = $address)
+    and not exists (select from users where unproven_email = $address)
   on conflict do nothing
-  returning id, username, email, is_admin, groups
+  returning id, username, email, is_admin, groups, external_id
 ), spent as (
   update pending_credentials set is_spent = true, expires_at = $now
   from (table known union all table created) account
@@ -43,4 +44,4 @@ with usable as (
   union all
   select $now, 'signed_in', id, id, $ip, jsonb_build_object('method', $method::text, 'session_id', $sessionId::uuid) from spent
 )
-select id, username, email, is_admin, groups, kid, alg, sealed from spent, key;
+select id, username, email, is_admin, groups, external_id, kid, alg, sealed from spent, key;

@@ -1,3 +1,5 @@
+import type { Places } from "./places.ts";
+
 export const MAX_LISTED = 100;
 
 /** Stops the reading of a file. The message completes a sentence that starts with the file's name. */
@@ -7,6 +9,8 @@ export interface Fault {
   place: number;
   text: string;
 }
+
+export const quoteName = (name: string): string => JSON.stringify(name.slice(0, 60));
 
 /** Counts every fault, and keeps the first few. */
 export class Faults {
@@ -24,12 +28,14 @@ export class Faults {
     this.count += total;
   }
 
-  toError(path: string): Error {
+  toError(places: Places): Error {
     const shown = this.listed.toSorted((one, other) => one.place - other.place).slice(0, MAX_LISTED);
-    const lines = shown.map(({ place, text }) => `  row ${place}: ${text}`);
+    const lines = shown.map(({ place, text }) => `  ${places.name(place)}: ${text}`);
     if (this.count > shown.length) lines.push(`  and ${this.count - shown.length} more`);
+    const [path, ...others] = places.paths;
+    const subject = others.length === 0 ? `${path} has` : "The files have";
     return new Error(
-      `Nothing was imported. ${path} has ${this.count} fault${this.count === 1 ? "" : "s"}:\n${lines.join("\n")}`,
+      `Nothing was imported. ${subject} ${this.count} fault${this.count === 1 ? "" : "s"}:\n${lines.join("\n")}`,
     );
   }
 }

@@ -1,36 +1,57 @@
-export const FIELDS = ["id", "username", "email", "password_hash", "is_admin", "disabled"] as const;
-export const FORMATS = ["csv", "json", "jsonl"] as const;
-export const MAX_RECORD_BYTES = 64 * 1024;
+/** What a column can mean, each with its usual names. Where a file has two for a single value, the earlier one counts. */
+const USUAL_NAMES = {
+  id: "id user_id uid uuid",
+  external_id: "external_id",
+  username: "username user_login login login_name user",
+  email: "email email_address user_email primary_email primary_email_address mail mail_address emails email_addresses",
+  unproven_email: "unproven_email",
+  password_hash:
+    "password_hash encrypted_password password_digest hashed_password user_pass pw_hash pwd_hash pass_hash password",
+  totp_secret: "totp_secret otp_secret totp_key",
+  display_name: "display_name full_name name",
+  first_name: "first_name given_name",
+  last_name: "last_name family_name surname",
+  handle: "handle",
+  groups: "groups group",
 
-export type Field = (typeof FIELDS)[number];
-export type Format = (typeof FORMATS)[number];
+  // A file may have several columns for each of these.
+  email_verified: `email_verified is_email_verified verified is_verified email_confirmed is_email_confirmed confirmed
+    is_confirmed email_verified_at email_confirmed_at verified_at confirmed_at`,
+  disabled: `disabled is_disabled blocked is_blocked banned is_banned suspended is_suspended locked is_locked deleted
+    is_deleted deactivated is_deactivated inactive is_inactive disabled_at blocked_at banned_at suspended_at locked_at
+    deleted_at deactivated_at`,
+  disabled_until: "disabled_until banned_until blocked_until suspended_until locked_until lockout_end",
+  enabled: "enabled is_enabled active is_active",
+  status: "status account_status",
+  second_factor: `second_factor second_factors two_factor_enabled mfa_enabled totp_enabled otp_enabled 2fa_enabled
+    otp_required_for_login multifactor`,
+  other_factors: "other_factors",
+  is_admin: "is_admin",
+  admin_role: "",
+} as const;
 
-/** A record as a file gave it. `place` is its row as a spreadsheet or an editor counts them, or its position in a JSON array. */
-export type FileRecord = { place: number } & ({ values: Partial<Record<Field, unknown>> } | { fault: string });
+export type Field = keyof typeof USUAL_NAMES;
 
-/** Where a reader notes what it passes over, as the operator will be told. */
-export type Ignored = Set<string>;
+export const FIELDS = Object.keys(USUAL_NAMES) as Field[];
+export const takesSeveral = (field: Field): boolean => FIELDS.indexOf(field) >= FIELDS.indexOf("email_verified");
 
-export const quoteName = (name: string): string => JSON.stringify(name.slice(0, 40));
+/** `Password Hash`, `passwordHash` and `E-Mail` are spellings of one name. */
+export const lettersOf = (name: string): string =>
+  name
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s\p{Cf}"'_-]/gu, "");
 
-const BY_LETTERS = new Map(FIELDS.map((field) => [field.replace("_", ""), field]));
-// Its name in our own table. Ignoring it would let disabled users in.
-BY_LETTERS.set("isdisabled", "disabled");
-
-/** `Password Hash`, `passwordHash` and `E-Mail` are fields too. */
-export function fieldNamed(name: string): Field | undefined {
-  return BY_LETTERS.get(
-    name
-      .normalize("NFKC")
-      .toLowerCase()
-      .replace(/[\s\p{Cf}"'_-]/gu, ""),
-  );
+export interface Meaning {
+  field: Field;
+  /** The lowest wins among the columns for one field. */
+  rank: number;
 }
 
-// A spreadsheet runs a cell that starts with one of these, unless an apostrophe comes first.
-// Names that start with apostrophes get one more too, so that taking one off is always right.
-const FORMULA = /^'*[=+\-@]/;
+const MEANINGS = new Map<string, Meaning>(
+  FIELDS.flatMap((field) =>
+    (USUAL_NAMES[field].match(/\S+/g) ?? []).map((name, rank) => [lettersOf(name), { field, rank }] as const),
+  ),
+);
 
-export const guardCell = (text: string): string => (FORMULA.test(text) ? `'${text}` : text);
-export const unguardCell = (text: string): string =>
-  text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
+export const usualMeaningOf = (name: string): Meaning | undefined => MEANINGS.get(lettersOf(name));

@@ -1,85 +1,132 @@
-import { parseForeignHash } from "../../core/passwords/hasher.ts";
-import { MASTER_USERNAME, parseUsername, usernameKey } from "../../core/username.ts";
+import { verifierOf } from "../../core/passwords/foreign/verifier.ts";
+import { MASTER_USERNAME } from "../../core/username.ts";
 import { boolean } from "../../platform/config/values.ts";
-import { parseEmailAddress } from "../../platform/email-address.ts";
 import { InvalidValue } from "../../platform/errors.ts";
-import type { Field } from "./fields.ts";
+import { type NameRules, type Names, parseGivenHandle, parseNames } from "./parse-names.ts";
+import type { Row } from "./row.ts";
+import * as values from "./values.ts";
 
-/** A row of the table `incoming`. */
-export interface IncomingUser {
+export interface IncomingUser extends Names {
   id: number | null;
-  username: string;
-  username_key: string;
-  email: string | null;
-  password_hash: string | null;
-  is_admin: boolean;
-  is_disabled: boolean;
+  externalId: string | null;
+  passwordHash: string | null;
+  totpSecret: string | null;
+  isAdmin: boolean;
+  isDisabled: boolean;
+  displayName: string | null;
+  handle: string | null;
+  groups: string[];
 }
 
-// Read as Windows-1252, other code pages give symbols, or long runs of accented letters. UTF-8 gives Ã amid a word.
-const NOT_WESTERN = /\P{ASCII}{3}|\p{Ll}Ã|Ã\u00a0|[^\p{ASCII}À-ÖØ-öø-ÿ’\u00a0]/u;
-
-/** 15 digits, which a spreadsheet keeps, and which leave room for new users below 2^53. */
-function parseUserId(text: string): number {
-  if (!/^0*[1-9]\d{0,14}([.,]0{1,2})?$/.test(text))
-    throw new InvalidValue("must be a whole number above 0 of at most 15 digits, with no separator or exponent");
-  return Number.parseInt(text, 10);
+/** What the operator has allowed by a flag. */
+export interface Allowances {
+  trustAddresses?: boolean;
+  namesAsHandles?: boolean;
+  dropUnknownHashes?: boolean;
+  dropSecondFactors?: boolean;
 }
 
-function parseName(text: string): string {
-  if (usernameKey(text) === MASTER_USERNAME) return MASTER_USERNAME;
-  if (!text.includes("@")) return parseUsername(text);
-  parseEmailAddress(text);
-  return text;
+export interface UserRules extends NameRules, Allowances {
+  now: number;
+  parseGroups(given: string[]): string[];
 }
 
-/** The user, or nothing after calling `complain` for each field that is wrong. */
-export function parseUser(
-  values: Partial<Record<Field, unknown>>,
-  isGuessed: boolean,
-  complain: (fault: string) => void,
-): IncomingUser | undefined {
-  let isValid = true;
-  function refuse(field: Field, reason: string): null {
-    isValid = false;
-    complain(`${field} ${reason}`);
-    return null;
-  }
+// Django's mark for a user who has no password.
+const UNUSABLE_PASSWORD = /^!([A-Za-z0-9]{40})?$/;
 
-  function read<Value>(field: Field, parse: (text: string) => Value): Value | null {
-    const given = values[field] ?? "";
-    if (typeof given === "object") return refuse(field, "must be one plain value");
-    const text = String(given).trim();
-    if (isGuessed && NOT_WESTERN.test(text))
-      return refuse(field, "is neither UTF-8 nor, it seems, Windows-1252; name the code page with --encoding");
+function parseIds(row: Row): Pick<IncomingUser, "id" | "externalId"> {
+  const id = row.read("id", values.parseId);
+  const externalId = row.read("external_id", values.parseExternalId);
+  if (typeof id !== "string") return { id, externalId };
+  if (externalId !== null && externalId !== id)
+    row.refuse("id", "is not a whole number, and external_id is given too; leave one of them out with --ignore");
+  return { id: null, externalId: id };
+}
+
+function parsePasswordHash(row: Row, { dropUnknownHashes }: UserRules): string | null {
+  return row.read("password_hash", (hash) => {
+    if (UNUSABLE_PASSWORD.test(hash)) return null;
     try {
-      return text === "" ? null : parse(text);
+      verifierOf(hash);
+      return hash;
     } catch (error) {
       if (!(error instanceof InvalidValue)) throw error;
-      return refuse(field, error.message);
+      if (!dropUnknownHashes)
+        throw new InvalidValue(`${error.message}; --drop-unknown-hashes imports such users without a password`);
+      row.note("Imported without a password, since their hash is not one that we verify");
+      return null;
     }
-  }
+  });
+}
 
-  const id = read("id", parseUserId);
-  const name = read("username", parseName);
-  const email = read("email", parseEmailAddress);
-  const password_hash = read("password_hash", parseForeignHash);
-  const is_admin = read("is_admin", boolean) ?? false;
-  const is_disabled = read("disabled", boolean) ?? false;
-  if (!isValid) return undefined;
+/** Whichever column bars the user counts. A ban that is still running has no end here. */
+function isBarred(row: Row, now: number): boolean {
+  for (const field of ["enabled", "status"] as const) row.require(field, "is empty, which could mean barred or not");
+  return (
+    row.readEach("disabled", values.parseFlagOrTime).includes(true) ||
+    row.readEach("enabled", boolean).includes(false) ||
+    row.readEach("status", values.isBarredStatus).includes(true) ||
+    row.readEach("disabled_until", (text) => values.isInFuture(text, now)).includes(true)
+  );
+}
 
-  const username = name ?? email ?? refuse("username", "or email is required") ?? "";
-  const username_key = usernameKey(username);
-  if (username.includes("@") && email !== null && email !== username_key) {
-    refuse(
-      "username",
-      "is another address than email, and whoever holds that one could not sign in; make them the same",
-    );
-  }
+function parseSecondFactors(row: Row, { dropSecondFactors }: UserRules): string | null {
+  const switches = row.readEach("second_factor", values.isSet);
+  // A secret beside a switch that is off is from a set-up that was never finished, and asking for it would lock its user out.
+  const isOff = switches.includes(false) && !switches.includes(true);
+  const secret = isOff ? null : row.read("totp_secret", values.parseTotpSecret);
+  const isLost =
+    secret === undefined ||
+    (secret === null && switches.includes(true)) ||
+    row.readEach("other_factors", values.isSet).includes(true);
+  if (isLost && dropSecondFactors) row.note("Imported without a second factor that they had");
+  else if (isLost)
+    row.refuse("second_factor", "cannot be carried over; --drop-second-factors accepts the loss", "second_factor");
+  return secret ?? null;
+}
+
+function parseDisplayName(row: Row): string | null {
+  const parts = [row.read("first_name", String), row.read("last_name", String)];
+  const name = row.read("display_name", String) ?? parts.filter(Boolean).join(" ");
+  return name === "" ? null : values.tidyDisplayName(name);
+}
+
+/** The user, or nothing after a complaint about each field that is wrong. `looksLikeAdmin` is by an unmapped column. */
+export function parseUser(row: Row, rules: UserRules, looksLikeAdmin: boolean): IncomingUser | undefined {
+  const { id, externalId } = parseIds(row);
+  const names = parseNames(row, rules);
+  const passwordHash = parsePasswordHash(row, rules);
+  const totpSecret = parseSecondFactors(row, rules);
+  const isAdmin =
+    row.readEach("is_admin", boolean).includes(true) || row.readEach("admin_role", values.hasAdminRole).includes(true);
+  const isDisabled = isBarred(row, rules.now);
+  const displayName = parseDisplayName(row);
+  const groups = row.readList("groups", rules.parseGroups) ?? [];
+  if (!names) return undefined;
+
+  const { username, usernameKey, email, unprovenEmail } = names;
   const isMaster = username === MASTER_USERNAME;
-  if (isMaster && (!is_admin || is_disabled))
-    refuse("username", "admin is kept for the master password; rename this user, unless it is an enabled admin");
+  if (isMaster && (isDisabled || !(isAdmin || looksLikeAdmin)))
+    row.refuse("username", "admin is kept for the master password; rename this user, unless it is an enabled admin");
+  const handle = parseGivenHandle(row, id, username, !isMaster && rules.namesAsHandles === true);
+  if (!row.isValid) return undefined;
 
-  const waysIn = isMaster ? { email: null, password_hash: null } : { email, password_hash };
-  return isValid ? { id, username, username_key, ...waysIn, is_admin, is_disabled } : undefined;
+  const user = {
+    id,
+    externalId,
+    username,
+    usernameKey,
+    email,
+    unprovenEmail,
+    passwordHash,
+    totpSecret,
+    isAdmin,
+    isDisabled,
+    displayName,
+    handle,
+    groups,
+  };
+  if (!isMaster) return user;
+  row.note("The user admin keeps its id, and signs in only with auth.admin_master_password");
+  return { ...user, email: null, unprovenEmail: null, passwordHash: null, totpSecret: null, isAdmin: true };
 }

@@ -50,7 +50,7 @@ export async function openAccountCache(
   /** During an upgrade, Redis may hold a record from an earlier version, which lacks fields. */
   async function load(id: string, read: () => Promise<Account | undefined>): Promise<Account | undefined> {
     const account = await shared(id, read);
-    return account && !account.groups ? read() : account;
+    return account && account.external_id === undefined ? read() : account;
   }
 
   return {

@@ -17,7 +17,7 @@ import { findAccount } from "./find-accounts.ts";
 import { handleOf } from "./handle.ts";
 import type { Notices } from "./notices.ts";
 import * as statements from "./statements.ts";
-import { isUnproven, type User } from "./user.ts";
+import { addressOf, isUnproven, type User } from "./user.ts";
 
 export interface NewUser {
   username: string;
@@ -144,7 +144,7 @@ export function createAccounts(
         throw error;
       });
       if (changed.length === 0) throw new ServiceError("user_exists", message("address-taken"));
-      await pending.voidSome(tx, { userId, address: email ?? usernameKey });
+      await pending.voidSome(tx, { userId, address: addressOf(user) ?? undefined });
       await notices.send(tx, actor, user, "address_changed");
       await recordChange(tx, actor, userId, { address: email === null ? "attached" : "changed" });
     },
@@ -171,7 +171,7 @@ export function createAccounts(
       if (added.length + removed.length === 0) return false;
       // An open invitation, or a sign-in that has spent one, could put the user back into a group.
       for (const kind of removed.length > 0 ? KINDS_THAT_GRANT_GROUPS : [])
-        await pending.voidSome(tx, { userId: user.id, address: user.email ?? user.usernameKey, kind });
+        await pending.voidSome(tx, { userId: user.id, address: addressOf(user) ?? undefined, kind });
       await statements.setGroups(tx, { userId: user.id, groups });
       await recordChange(tx, actor, user.id, { groups: { added, removed } });
       return true;
@@ -197,7 +197,7 @@ export function createAccounts(
 
     async markAddressProven(tx, actor, user) {
       if (!isUnproven(user)) return user;
-      const proven = { ...user, email: user.usernameKey };
+      const proven = { ...user, email: addressOf(user), unprovenEmail: null };
       await statements.claimAddress(tx, { userId: user.id });
       await removeImportedPassword(tx, actor, proven);
       return proven;

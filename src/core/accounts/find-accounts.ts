@@ -12,6 +12,7 @@ import type { Factor } from "../second-factor-rule.ts";
 import { usernameKey } from "../username.ts";
 import { handleOf } from "./handle.ts";
 import * as statements from "./statements.ts";
+import { addressOf } from "./user.ts";
 
 /** A user as the API and the pages show one. */
 export interface Account {
@@ -25,6 +26,8 @@ export interface Account {
   handle: string;
   groups: readonly string[];
   second_factors: readonly Factor[];
+  external_id: string | null;
+  unproven_email: string | null;
 }
 
 export type AccountQuery = PageQuery & { query?: string; password_only?: string; group?: string };
@@ -52,6 +55,8 @@ function toAccount(row: RowOf<typeof statements.findAccount>): Account {
     handle: handleOf(row),
     groups: row.groups,
     second_factors: secondFactors,
+    external_id: row.externalId,
+    unproven_email: email === null ? addressOf({ ...row, usernameKey: usernameKey(username) }) : null,
   };
 }
 
@@ -85,8 +90,16 @@ export async function listAccounts(db: Database, settings: Settings, given: Acco
     password_only: () => boolean(given.password_only || "false"),
     group: () => (given.group ? groupName(given.group.trim()) : null),
   });
+  const idStart = search === null ? null : (given.query ?? "").trim();
   const page = await readPage(db, given, (tx, range) =>
-    statements.listAccounts(tx, { ...range, search, group, isPasswordOnly, arePasskeysOn: arePasskeysOn(settings) }),
+    statements.listAccounts(tx, {
+      ...range,
+      search,
+      idStart,
+      group,
+      isPasswordOnly,
+      arePasskeysOn: arePasskeysOn(settings),
+    }),
   );
   return { rows: page.rows.map(toAccount), nextCursor: page.nextCursor };
 }

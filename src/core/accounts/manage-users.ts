@@ -16,7 +16,7 @@ import { parseGroups } from "./groups.ts";
 import { handleOf, parseHandle } from "./handle.ts";
 import type { Notices } from "./notices.ts";
 import * as statements from "./statements.ts";
-import { isUnproven, noSuchUser, type User } from "./user.ts";
+import { addressOf, isUnproven, noSuchUser, type User } from "./user.ts";
 import { listWorkingAdmins } from "./working-admins.ts";
 
 export interface UserChange {
@@ -93,7 +93,7 @@ export function createUserManager(
     // Their tokens say what they may do, so taking a right away takes the tokens.
     await sessions.endAll(tx, user.id);
     // A demotion voids their own credentials too, since an open invitation could make them an admin again.
-    await pending.voidSome(tx, { userId: user.id, address: user.email ?? user.usernameKey, issuedBy: user.id });
+    await pending.voidSome(tx, { userId: user.id, address: addressOf(user) ?? undefined, issuedBy: user.id });
   }
 
   async function changeRights(

@@ -40,6 +40,8 @@ const basics = {
   displayName: pg.text.orNull,
   handle: pg.text.orNull,
   groups: pg.textArray,
+  externalId: pg.text.orNull,
+  unprovenEmail: pg.text.orNull,
 };
 export const user = { ...basics, usernameKey: pg.text, passwordVersion: pg.integer };
 const account = { ...basics, hasPassword: pg.boolean, hasIdentity: pg.boolean };
@@ -52,6 +54,7 @@ export const listAccounts = statement(
     cursor: pg.bigint.orNull,
     limit: pg.bigint,
     search: pg.text.orNull,
+    idStart: pg.text.orNull,
     isPasswordOnly: pg.boolean,
     arePasskeysOn: pg.boolean,
     group: pg.text.orNull,

@@ -10,9 +10,16 @@ export function noSuchUser(): ServiceError {
   return new ServiceError("not_found", message("no-such-user"));
 }
 
+type Addresses = Pick<User, "email" | "unprovenEmail" | "usernameKey">;
+
+/** The address by which a link or a provider leads to this account, whether or not it has been proven. */
+export function addressOf({ email, unprovenEmail, usernameKey }: Addresses): string | null {
+  return email ?? unprovenEmail ?? (usernameKey.includes("@") ? usernameKey : null);
+}
+
 /** An account that was imported under an address, whose holder has never shown that the address is theirs. */
-export function isUnproven({ email, usernameKey }: Pick<User, "email" | "usernameKey">): boolean {
-  return email === null && usernameKey.includes("@");
+export function isUnproven(user: Addresses): boolean {
+  return user.email === null && addressOf(user) !== null;
 }
 
 /** The master account has no way in but its setting, and an unproven one may yet go to someone else. */

@@ -34,7 +34,8 @@ const ENROLMENT_MS = 900_000;
 const STEP_MS = 30_000;
 const MAX_WRONG_CODES = 10;
 
-const purposeOf = (userId: number): string => `totp secret ${userId}`;
+/** What a user's secret is sealed for. */
+export const purposeOf = (userId: number): string => `totp secret ${userId}`;
 const tokenOf = (owner: string): string => `${ENROLMENT} ${owner}`;
 
 export function assertTotpEnabled({ auth }: Settings): void {

@@ -2,11 +2,17 @@ import { availableParallelism } from "node:os";
 import { boundedQueue } from "../../platform/bounded-queue.ts";
 import { InvalidValue, ServiceError } from "../../platform/errors.ts";
 import { message } from "../../platform/messages/messages.ts";
+import { verifierOf } from "./foreign/verifier.ts";
+
+/** `outdated` is a right password whose hash is not as we would make it now. */
+type Verdict = "right" | "outdated" | "wrong";
 
 export interface Hasher {
   hash(password: string): Promise<string>;
   /** With no hash the answer is false, after the same work. */
   verify(password: string, hash: string | null): Promise<boolean>;
+  /** The same, for a login, which replaces an outdated hash. */
+  check(password: string, hash: string | null): Promise<Verdict>;
 }
 
 const MIN_LENGTH = 8;
@@ -14,7 +20,6 @@ const MAX_LENGTH = 256;
 const ARGON2 = { algorithm: "argon2id", memoryCost: 19 * 1024, timeCost: 2 } as const;
 const CURRENT_PREFIX = `$argon2id$v=19$m=${ARGON2.memoryCost},t=${ARGON2.timeCost},p=1$`;
 const NO_PASSWORD = `${CURRENT_PREFIX}${"A".repeat(43)}$${"A".repeat(43)}`;
-const BCRYPT_BYTES = 72;
 const MAX_WAITING = 64;
 
 export function parseNewPassword(password: string): string {
@@ -27,34 +32,18 @@ export function parseNewPassword(password: string): string {
 /** Systems compose accents differently, and some keyboards type full-width letters. */
 export const normalisePassword = (password: string): string => password.normalize("NFKC");
 
-export const isOutdated = (hash: string): boolean => !hash.startsWith(CURRENT_PREFIX);
+/** Another program hashed the password as it came from whatever keyboard was in use. Our own spelling comes first. */
+const spellingsOf = (password: string): Set<string> =>
+  new Set([normalisePassword(password), password, password.normalize("NFC"), password.normalize("NFD")]);
 
-/** A hash from another program. Its cost is capped, or one login could hold the queue for hours. */
-export function parseForeignHash(hash: string): string {
-  const [, cost] = /^\$2[aby]\$(\d\d)\$[./A-Za-z0-9]{53}$/.exec(hash) ?? [];
-  const [, kib, passes, ...parts] =
-    /^\$argon2id\$v=19\$m=(\d+),t=([1-9]\d*),p=[1-8]\$([+/A-Za-z0-9]{11,86})\$([+/A-Za-z0-9]{22,86})$/.exec(hash) ?? [];
-  const isBase64 = (part: string): boolean => Buffer.from(part, "base64").toString("base64").startsWith(part);
-  if (Number(cost) >= 4 && Number(cost) <= 16) return hash;
-  if (Number(kib) >= 64 && Number(kib) <= 256 * 1024 && Number(passes) <= 10 && parts.every(isBase64)) return hash;
-  throw new InvalidValue(
-    "must be a whole bcrypt hash of cost 4 to 16, or an Argon2id hash of at most 256 MiB and 10 passes",
-  );
-}
-
-/** Another program took the password as it came from whatever keyboard was in use, and for bcrypt only 72 bytes of it. */
-async function verifyForeign(password: string, hash: string): Promise<boolean> {
-  const isBcrypt = hash.startsWith("$2");
-  for (const spelling of new Set([
-    password,
-    password.normalize("NFC"),
-    password.normalize("NFD"),
-    normalisePassword(password),
-  ])) {
-    const bytes = Buffer.from(spelling).subarray(0, isBcrypt ? BCRYPT_BYTES : undefined);
-    if (await Bun.password.verify(bytes, isBcrypt ? `$2b$${hash.slice(4)}` : hash)) return true;
+/** An imported hash may happen to have our parameters, so every hash is tried with every spelling. */
+async function judge(password: string, hash: string): Promise<Verdict> {
+  const matches = verifierOf(hash);
+  for (const spelling of spellingsOf(password)) {
+    if (!(await matches(spelling))) continue;
+    return hash.startsWith(CURRENT_PREFIX) && spelling === normalisePassword(password) ? "right" : "outdated";
   }
-  return false;
+  return "wrong";
 }
 
 export function createHasher(): Hasher {
@@ -65,13 +54,11 @@ export function createHasher(): Hasher {
     refusal: () => new ServiceError("unavailable", message("too-many-hashes")),
   });
 
+  const check: Hasher["check"] = (password, hash) => enqueue(() => judge(password, hash ?? NO_PASSWORD));
+
   return {
+    check,
     hash: (password) => enqueue(() => Bun.password.hash(normalisePassword(password), ARGON2)),
-    verify: (password, hash) =>
-      enqueue(() =>
-        hash && isOutdated(hash)
-          ? verifyForeign(password, hash)
-          : Bun.password.verify(normalisePassword(password), hash ?? NO_PASSWORD),
-      ),
+    verify: async (password, hash) => (await check(password, hash)) !== "wrong",
   };
 }

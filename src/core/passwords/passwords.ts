@@ -12,7 +12,7 @@ import type { Proof } from "../sign-in/proof.ts";
 import { maySignUp, signupDisabled } from "../sign-in/sign-up-rules.ts";
 import { parseUsername } from "../username.ts";
 import { type Credentials, findCredentials, invalidCredentials } from "./credentials.ts";
-import { type Hasher, isOutdated, parseNewPassword } from "./hasher.ts";
+import { type Hasher, parseNewPassword } from "./hasher.ts";
 import { upgradeHash } from "./statements.ts";
 
 export interface Passwords {
@@ -67,10 +67,10 @@ export function createPasswords(
     },
 
     async prove(user, password) {
-      const isRight = await hasher.verify(password, user?.passwordHash ?? null);
-      if (!isRight || !user?.passwordHash) throw invalidCredentials();
+      const verdict = await hasher.check(password, user?.passwordHash ?? null);
+      if (verdict === "wrong" || !user?.passwordHash) throw invalidCredentials();
       const { id: userId, passwordVersion } = user;
-      if (isOutdated(user.passwordHash))
+      if (verdict === "outdated")
         await upgradeHash(db, { userId, passwordVersion, passwordHash: await hasher.hash(password) });
       return {
         holds: { userId },

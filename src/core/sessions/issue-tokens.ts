@@ -11,7 +11,7 @@ export interface Tokens {
 }
 
 /** What a token says. */
-export type Claims = Omit<Identity, "kind" | "kid"> & { groups?: readonly string[] };
+export type Claims = Omit<Identity, "kind" | "kid"> & Partial<Pick<TokenSubject, "groups" | "externalId">>;
 
 export interface TokenSubject {
   id: number;
@@ -19,6 +19,7 @@ export interface TokenSubject {
   email: string | null;
   isAdmin: boolean;
   groups: readonly string[];
+  externalId: string | null;
 }
 
 export const toSeconds = (ms: number): number => Math.floor(ms / 1000);
@@ -32,11 +33,11 @@ export function tokenExpiry({ jwt }: Settings["auth"], now: number, sessionExpir
 export function claimsFor(
   auth: Settings["auth"],
   now: number,
-  { id: userId, username, email, isAdmin, groups }: TokenSubject,
+  { id: userId, username, email, isAdmin, groups, externalId }: TokenSubject,
   session: Pick<Claims, "sessionId" | "amr" | "authTime" | "expiresAt">,
 ): Claims {
   const expiresAt = tokenExpiry(auth, now, session.expiresAt);
-  return { ...session, userId, username, email, isAdmin, groups, issuedAt: now, expiresAt };
+  return { ...session, userId, username, email, isAdmin, groups, externalId, issuedAt: now, expiresAt };
 }
 
 export function signToken({ jwt }: Settings["auth"], key: SigningKey, claims: Claims, scope?: string): Promise<string> {
@@ -47,6 +48,7 @@ export function signToken({ jwt }: Settings["auth"], key: SigningKey, claims: Cl
     email: claims.email ?? undefined,
     // The app token goes to every host of its domain, which has no need of these.
     groups: scope === undefined ? claims.groups : undefined,
+    external_id: claims.externalId ?? undefined,
     sid: claims.sessionId,
     amr: claims.amr,
     auth_time: claims.authTime === null ? undefined : toSeconds(claims.authTime),

@@ -64,6 +64,7 @@ export const lockSession = statement(
     isAdmin: pg.boolean,
     secondFactors: pg.someOf<Factor>(),
     groups: pg.textArray,
+    externalId: pg.text.orNull,
   },
 );
 export const renewSession = statement(renewSessionSql, { ...renewal, usedAt: pg.timestamptz });

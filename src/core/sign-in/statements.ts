@@ -7,5 +7,13 @@ import { newSession } from "../sessions/statements.ts";
 export const signInByAddress = statement(
   signInByAddressSql,
   { ...newSession, address: pg.text, mayCreate: pg.boolean, tokenHash: pg.bytea, giveUpAt: pg.timestamptz },
-  { id: pg.bigint, username: pg.text, email: pg.text.orNull, isAdmin: pg.boolean, groups: pg.textArray, ...sealedKey },
+  {
+    id: pg.bigint,
+    username: pg.text,
+    email: pg.text.orNull,
+    isAdmin: pg.boolean,
+    groups: pg.textArray,
+    externalId: pg.text.orNull,
+    ...sealedKey,
+  },
 );

@@ -7,6 +7,7 @@ import signInCore from "../../../sql/migrations/0006_sign_in_core.sql" with { ty
 import factorsAndProfiles from "../../../sql/migrations/0007_factors_and_profiles.sql" with { type: "text" };
 import groupsAppsGate from "../../../sql/migrations/0008_groups_apps_gate.sql" with { type: "text" };
 import openIdProvider from "../../../sql/migrations/0009_openid_provider.sql" with { type: "text" };
+import externalIds from "../../../sql/migrations/0010_external_ids.sql" with { type: "text" };
 import languages from "../../../sql/migrations/0011_languages.sql" with { type: "text" };
 import feedPages from "../../../sql/migrations/0012_feed_pages.sql" with { type: "text" };
 
@@ -26,6 +27,7 @@ export const migrations: readonly Migration[] = [
   { name: "0007_factors_and_profiles", statements: factorsAndProfiles },
   { name: "0008_groups_apps_gate", statements: groupsAppsGate },
   { name: "0009_openid_provider", statements: openIdProvider },
+  { name: "0010_external_ids", statements: externalIds },
   { name: "0011_languages", statements: languages },
   { name: "0012_feed_pages", statements: feedPages },
 ];

@@ -1,8 +1,9 @@
 import { t } from "elysia";
+import { addressOf, isUnproven } from "../../core/accounts/user.ts";
 import { findCredentials } from "../../core/passwords/credentials.ts";
 import type { Caller } from "../../core/sessions/identity.ts";
 import { invalidToken } from "../../core/sessions/identity.ts";
-import { MASTER_USERNAME, usernameKey } from "../../core/username.ts";
+import { MASTER_USERNAME } from "../../core/username.ts";
 import { parseEmailAddress } from "../../platform/email-address.ts";
 import { parseFields, ServiceError } from "../../platform/errors.ts";
 import { messageBody } from "../../platform/http/describe.ts";
@@ -27,9 +28,9 @@ export function attachAddressRoutes(
 
   async function requestAddress(caller: Caller, typed: { email: string; current_password: string }): Promise<void> {
     const { email: address } = parseFields({ email: () => parseEmailAddress(typed.email) });
-    if ((await findCredentials(db, caller.userId))?.email)
-      throw new ServiceError("conflict", message("has-address-already"));
-    if (caller.username.includes("@") && usernameKey(caller.username) !== address)
+    const found = await findCredentials(db, caller.userId);
+    if (found?.email) throw new ServiceError("conflict", message("has-address-already"));
+    if (found && isUnproven(found) && addressOf(found) !== address)
       throw new ServiceError("conflict", message("named-after-address"));
     const { passwordVersion } = await passwords.confirmCurrent(caller, typed.current_password);
 

@@ -32,7 +32,12 @@ export const params = t.Object({ id: t.String() });
 const text = t.Optional(t.String());
 const flag = t.Optional(t.Boolean());
 const search = t.Object({
-  query: t.Optional(t.String({ description: "Any part of a name or address; under three characters, its start." })),
+  query: t.Optional(
+    t.String({
+      description:
+        "Any part of a name or address; under three characters, its start. Or the start of an `external_id`.",
+    }),
+  ),
   password_only: t.Optional(t.String({ description: "`true` lists who would be locked out without passwords." })),
   group: t.Optional(t.String({ description: "Only the members of this group." })),
   ...pageQuery,

@@ -13,7 +13,7 @@ import { DEVICE_GRANT_TYPE } from "./token.ts";
 const MAX_AGE_SECONDS = 300;
 const SECRET_METHODS = ["client_secret_basic", "client_secret_post"];
 const CLAIMS =
-  "iss sub aud exp iat auth_time nonce sid amr email email_verified name preferred_username nickname groups";
+  "iss sub aud exp iat auth_time nonce sid amr email email_verified name preferred_username nickname groups external_id";
 
 const anyObject = t.Object({}, { additionalProperties: true });
 

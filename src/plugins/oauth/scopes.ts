@@ -16,8 +16,11 @@ export function parseScopes(scope: string | undefined, { grants }: Pick<App, "gr
 }
 
 /** What the scopes tell about the person. The username is never among it, because it may be their address. */
-export function claimsAbout({ email, display_name, handle, groups }: Account, scopes: readonly Scope[]): Json {
+export function claimsAbout(account: Account, scopes: readonly Scope[]): Json {
+  const { email, display_name, handle, groups, external_id } = account;
   return {
+    // Like `sub`, it needs no scope: it is the `sub` by which the app knew this person before they were imported.
+    ...(external_id !== null && { external_id }),
     // An account has an address only once that is proven.
     ...(scopes.includes("email") && email !== null && { email, email_verified: true }),
     ...(scopes.includes("profile") && { name: display_name ?? handle, preferred_username: handle, nickname: handle }),

@@ -1,35 +1,8 @@
 import { expect, test } from "bun:test";
-import { truncateSync } from "node:fs";
-import { join } from "node:path";
 import * as fc from "fast-check";
-import { UnreadableFile } from "../../../src/cli/transfer/faults.ts";
-import { guardCell, unguardCell } from "../../../src/cli/transfer/fields.ts";
-import { openText } from "../../../src/cli/transfer/open-text.ts";
-import { parseUser } from "../../../src/cli/transfer/parse-user.ts";
-import { readRecords } from "../../../src/cli/transfer/read-records.ts";
-import { parseForeignHash } from "../../../src/core/passwords/hasher.ts";
-import { tempFolder } from "../../support/infrastructure.ts";
+import { guardCell, guardNull, unguardCell, unguardNull } from "../../../src/cli/transfer/guard-cell.ts";
+import { readUsers as read } from "../../support/import.ts";
 import { piecesOf } from "../../support/properties.ts";
-
-/** The users of a file and its faults, without a database. */
-async function read(content, { encoding, growTo } = {}) {
-  using folder = tempFolder();
-  const path = join(folder.path, "users");
-  await Bun.write(path, content);
-  if (growTo) truncateSync(path, growTo);
-  const [users, faults] = [[], []];
-  try {
-    const file = await openText(path, encoding);
-    for await (const { place, values, fault } of readRecords(file, undefined, new Set())) {
-      const complain = (text) => void faults.push(`row ${place}: ${text}`);
-      users.push(fault ? complain(fault) : parseUser(values, file.isGuessed, complain));
-    }
-  } catch (error) {
-    if (!(error instanceof UnreadableFile)) throw error;
-    faults.push(error.message);
-  }
-  return { users, faults };
-}
 
 const HASH = `$2a$04$${"a".repeat(53)}`;
 const CLEAN = `id,username,email,password_hash,is_admin,disabled\n7,Zoë,,${HASH},true,false\n9,bob,bob@x.test,,false,true\n`;
@@ -38,15 +11,13 @@ const RECORDS = [
   { ID: "9", userName: "bob", email: "Bob@X.test", disabled: 1, other: [{}] },
 ];
 const USERS = [
-  { id: 7, username: "Zoë", username_key: "zoë", email: null, password_hash: HASH, is_admin: true, is_disabled: false },
+  { id: 7, username: "Zoë", usernameKey: "zoë", email: null, passwordHash: HASH, isAdmin: true, isDisabled: false },
   {
     id: 9,
     username: "bob",
-    username_key: "bob",
+    usernameKey: "bob",
     email: "bob@x.test",
-    password_hash: null,
-    is_admin: false,
-    is_disabled: true,
+    passwordHash: null, isAdmin: false, isDisabled: true,
   },
 ];
 
@@ -87,7 +58,7 @@ test.each([
   ["JSON under users", JSON.stringify({ users: RECORDS })],
   ["JSON Lines", `\ufeff${RECORDS.map((record) => JSON.stringify(record)).join("\r\n\r\n")}`],
 ])("%s", async (_, content) => {
-  expect(await read(content)).toEqual({ users: USERS, faults: [] });
+  expect(await read(content)).toMatchObject({ users: USERS, faults: [] });
 });
 
 test("another code page is not guessed at, and is read once named", async () => {
@@ -123,6 +94,11 @@ test.each([
   ['{"username":"ann"}\n{"username":\n', "row 2: is not a JSON object"],
   ['[{"username":"ann"},]', "is not valid JSON"],
   ['[{"username":["ann"]}]', "row 1: username must be one plain value"],
+  ['[{"id":12345678901234567890,"username":"ann"}]', "row 1: id must be a whole number"],
+  ["users:\n  ann:\n    password: hunter2\n   email: a@x.test\n", "is not valid YAML, in line 4"],
+  ["users:\n  ann:\n    disabled: true\n    disabled: false\n", "row 2: has a key twice"],
+  [`ann:${HASH}\nhunter2\n`, "row 2: must be a name, a colon and a hash"],
+  ["a@x.test\nb@x.test,true\n", "row 2: must hold only addresses"],
 ])("fault %#: names its cause", async (content, cause) => {
   const { faults } = await read(content);
   expect(faults).toEqual([expect.stringContaining(cause)]);
@@ -135,19 +111,23 @@ test("plain JSON over 256 MiB is refused", async () => {
   );
 });
 
+test("YAML over 4 MiB is refused", async () => {
+  expect((await read("users:\n", { growTo: 4 * 1024 * 1024 + 1 })).faults[0]).toContain("larger than 4 MiB");
+});
+
 test("a character or a line end that is split between two reads is whole", async () => {
   const names = Array.from({ length: 30_000 }, (_, index) => `éé${index}`);
   const { users, faults } = await read(`username\r\n${names.join("\r\n")}\r\nx`);
-  expect([users.slice(0, -1).map(({ username }) => username), faults]).toEqual([
+  expect([users.map(({ username }) => username), faults]).toEqual([
     names,
     [expect.stringContaining("row 30002:")],
   ]);
 });
 
 test("any file gives users or faults, never a crash", async () => {
-  const start = fc.constantFrom("id,username,email\n", '{"username":', '[{"id":', "");
+  const start = fc.constantFrom("id,username,email\n", '{"username":', '[{"id":', "users:\n  ann:\n    ", "ann:$", "a@x.test\n", "");
   const text = fc
-    .tuple(start, piecesOf("ann", "1", ",", '"', "\n", "\r", "\0", "}", "]", "@x.test", ";", " ", "\\ud800"))
+    .tuple(start, piecesOf("ann", "1", ",", '"', "\n", "\r", "\0", "}", "]", "@x.test", ";", " ", ": ", "*a", "<", "\\ud800"))
     .map((parts) => parts.join(""));
   await fc.assert(
     fc.asyncProperty(fc.oneof(text, fc.uint8Array()), async (content) => {
@@ -160,27 +140,8 @@ test("any file gives users or faults, never a crash", async () => {
 test("a guarded cell is no formula, and comes back as it was", () => {
   fc.assert(
     fc.property(
-      piecesOf("'", "=", "+", "-", "@", "a"),
-      (name) => !/^[=+\-@]/.test(guardCell(name)) && unguardCell(guardCell(name)) === name,
-    ),
-  );
-});
-
-test("any hash that is accepted can be checked", async () => {
-  const real = [
-    await Bun.password.hash("x", { algorithm: "argon2id", memoryCost: 64, timeCost: 1 }),
-    await Bun.password.hash("x", { algorithm: "bcrypt", cost: 4 }),
-  ];
-  await fc.assert(
-    fc.asyncProperty(
-      fc.constantFrom(...real),
-      fc.integer({ min: 8, max: 110 }),
-      fc.constantFrom("", "A", "9", "/", "$"),
-      async (hash, at, put) => {
-        const changed = hash.slice(0, at) + put + hash.slice(at + 1);
-        const accepted = await Promise.try(parseForeignHash, changed).catch(() => undefined);
-        return !accepted || typeof (await Bun.password.verify("x", accepted)) === "boolean";
-      },
+      piecesOf("'", "=", "+", "-", "@", "a", "null", "\\N"),
+      (text) => !/^[=+\-@]/.test(guardCell(text)) && unguardNull(unguardCell(guardCell(guardNull(text)))) === text,
     ),
   );
 });

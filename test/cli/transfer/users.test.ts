@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { SignJWT } from "jose";
 import { ADMIN, AUTH, outcome, PASSWORD } from "../../support/api.ts";
 import { eventually } from "../../support/eventually.ts";
+import { importText, runUsers as users } from "../../support/import.ts";
 import { tempFolder } from "../../support/infrastructure.ts";
 import { deploy, startInstance } from "../../support/instance.ts";
 import { addProvider, signInThrough } from "../../support/oidc.ts";
@@ -13,13 +14,6 @@ import { addTotp } from "../../support/totp.ts";
 
 const SECRET = "the secret of the earlier deployment";
 const HASH = await Bun.password.hash("short", { algorithm: "bcrypt", cost: 4 });
-
-const users = (site, ...args) => runCommand(["users", ...args, "--config", site.file], { cwd: site.folder });
-
-async function importText(site, text, ...flags) {
-  await Bun.write(join(site.folder, "in"), text);
-  return users(site, "import", "in", ...flags);
-}
 
 const oldToken = (sub, name) =>
   new SignJWT({ sub, name, iss: "dance-lessons-coach" })
@@ -37,7 +31,7 @@ test("users keep their id, password and token; a second run changes nothing; new
   expect(await importText(app, file)).toEqual({
     exitCode: 0,
     stdout: "Imported 2 users.\n",
-    stderr: 'Ignored: "created_at".\n',
+    stderr: 'Read in as a table of users (CSV).\nNew admins: none.\nIgnored: "created_at".\n',
   });
   expect(await app.validate(await oldToken(5000, "Ann"))).toBe("200");
   expect(outcome(await app.logIn("ann", "short"))).toBe("200");
@@ -60,7 +54,7 @@ test("all faults are listed by row and field, and nothing is stored", async () =
     "12,twin,",
     "13,Fine,",
     "14,F@x.test,",
-    "x,y,z",
+    "1e5,y,z",
   ];
   const { exitCode, stderr } = await importText(app, `id,username,email\n${rows.join("\n")}\n`);
   expect([exitCode, await app.count("users")]).toEqual([1, 2]);
@@ -78,7 +72,7 @@ test("all faults are listed by row and field, and nothing is stored", async () =
 
 test("the first 100 faults are listed, of whichever kind", async () => {
   await using site = createSite();
-  const rows = Array.from({ length: 130 }, (_, index) => `${index < 10 ? 1 : "x"},user${index}`);
+  const rows = Array.from({ length: 130 }, (_, index) => `${index < 10 ? 1 : -1},user${index}`);
   const { stderr } = await importText(site, `id,username\n${rows.join("\n")}`);
   expect(stderr.match(/(?<=^ {2}row )\d+/gm).map(Number)).toEqual(Array.from({ length: 100 }, (_, index) => index + 3));
   expect(stderr).toEndWith("and 29 more\n");
@@ -162,6 +156,9 @@ test.each(["csv", "json", "jsonl"])("an export as %s comes back exactly", async 
   for (const name of ["=1+1", "'=1+1", 'Zoë "Z", x;y', "NULL"]) await app.register(name);
   await app.asAdmin(`POST ${ADMIN}/users`, { email: "+ann@x.test", admin: true });
   await app.asAdmin(`PATCH ${ADMIN}/users/3`, { disabled: true });
+  await app.asAdmin(`PATCH ${ADMIN}/users/2`, { display_name: "NULL", handle: "null", groups: ["-a", "b.c"] });
+  await app.asAdmin(`PATCH ${ADMIN}/users/6`, { email: "moved@x.test", groups: ["null"] });
+  await importText(app, "id,username,email,verified,name\nuser_1,c\\y\\d,cy@x.test,no,=Cy\n");
   await importText(
     app,
     `username\nOld@x.test\n${Array.from({ length: 2100 }, (_, index) => `user${index}`).join("\n")}`,
@@ -171,10 +168,15 @@ test.each(["csv", "json", "jsonl"])("an export as %s comes back exactly", async 
   await users(app, "export", path);
   const exported = await Bun.file(path).text();
   expect([statSync(path).mode & 0o777, exported.includes("master:")]).toEqual([0o600, false]);
-  if (format === "csv") expect(exported).toContain("\n1,'=1+1,");
+  if (format === "csv") {
+    const header = "id,username,email,password_hash,is_admin,disabled,external_id,unproven_email,display_name,handle,groups";
+    expect(exported).toStartWith(`${header}\n1,'=1+1,`);
+    expect(exported).toContain(",c\\y\\d,,,false,false,user_1,cy@x.test,'=Cy,,\n");
+    expect(exported).toContain(",ann-6,'null\n");
+  }
 
   await using copy = createSite();
-  expect((await users(copy, "import", path)).stdout).toBe("Imported 2107 users.\n");
+  expect((await users(copy, "import", path)).stdout).toBe("Imported 2108 users.\n");
   expect((await users(copy, "export", "--format", format)).stdout).toBe(exported);
   expect(outcome(await (await startInstance(copy)).logIn("=1+1", PASSWORD))).toBe("200");
 });

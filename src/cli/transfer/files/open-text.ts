@@ -1,10 +1,9 @@
 import { createReadStream, statSync } from "node:fs";
-import { detectUtf16 } from "../../platform/decode-text.ts";
-import { codeOf, messageOf } from "../../platform/errors.ts";
-import { UnreadableFile } from "./faults.ts";
+import { detectUtf16 } from "../../../platform/decode-text.ts";
+import { codeOf, messageOf } from "../../../platform/errors.ts";
+import { UnreadableFile } from "../faults.ts";
 
 export interface TextFile {
-  bytes: number;
   /** It is not Unicode, and nobody has said which code page it is. */
   isGuessed: boolean;
   /** Its first part. */
@@ -14,6 +13,7 @@ export interface TextFile {
 }
 
 const HEAD_CHARACTERS = 256 * 1024;
+const LINE_END = /\r{1,2}\n|\r/g;
 
 async function* decode(path: string, encoding: string): AsyncGenerator<string> {
   const decoder = new TextDecoder(encoding as Bun.Encoding, { fatal: true });
@@ -23,7 +23,7 @@ async function* decode(path: string, encoding: string): AsyncGenerator<string> {
       const text = held + decoder.decode(bytes, { stream: true });
       // A line end may be split between two chunks.
       held = /\r{1,2}$/.exec(text.slice(-2))?.[0] ?? "";
-      yield text.slice(0, text.length - held.length).replace(/\r{1,2}\n|\r/g, "\n");
+      yield text.slice(0, text.length - held.length).replace(LINE_END, "\n");
     }
     yield decoder.decode() + (held && "\n");
   } catch (error) {
@@ -52,24 +52,29 @@ function sizeOf(path: string): number {
   throw new UnreadableFile("is not a file; a pipe will not do, since it is read more than once");
 }
 
-async function detect(path: string): Promise<string | undefined> {
-  const start = Buffer.from(await Bun.file(path).slice(0, 4).bytes());
-  if (["504b0304", "d0cf11e0"].includes(start.toString("hex")))
-    throw new UnreadableFile("is a workbook or an archive; save it as CSV");
-  if (start.toString("hex").startsWith("1f8b")) throw new UnreadableFile("is compressed; unpack it first");
+/** The encoding that the first bytes tell, if they tell one. */
+function markedEncoding(start: Uint8Array): string | undefined {
+  const hex = Buffer.from(start.subarray(0, 4)).toString("hex");
+  if (["504b0304", "d0cf11e0"].includes(hex)) throw new UnreadableFile("is a workbook or an archive; save it as CSV");
+  if (hex.startsWith("1f8b")) throw new UnreadableFile("is compressed; unpack it first");
   try {
-    return (
-      detectUtf16(start) ??
-      (start.toString("hex").startsWith("efbbbf") || (await isUtf8File(path)) ? "utf-8" : undefined)
-    );
+    return detectUtf16(start) ?? (hex.startsWith("efbbbf") ? "utf-8" : undefined);
   } catch (error) {
     throw new UnreadableFile(messageOf(error));
   }
 }
 
-export async function openText(path: string, givenEncoding?: string): Promise<TextFile> {
+/** Enough to tell the format by, without the pass over the whole file that finding its encoding may take. */
+export async function peekText(path: string, givenEncoding?: string): Promise<{ bytes: number; head: string }> {
   const bytes = sizeOf(path);
-  const encoding = givenEncoding ?? (await detect(path));
+  const start = await Bun.file(path).slice(0, HEAD_CHARACTERS).bytes();
+  const decoder = new TextDecoder((givenEncoding ?? markedEncoding(start)) as Bun.Encoding | undefined);
+  return { bytes, head: decoder.decode(start).replace(LINE_END, "\n") };
+}
+
+export async function openText(path: string, givenEncoding?: string): Promise<TextFile> {
+  const marked = givenEncoding ?? markedEncoding(await Bun.file(path).slice(0, 4).bytes());
+  const encoding = marked ?? ((await isUtf8File(path)) ? "utf-8" : undefined);
   const chunks = (): AsyncGenerator<string> => decode(path, encoding ?? "windows-1252");
   let head = "";
   for await (const chunk of chunks()) {
@@ -77,5 +82,5 @@ export async function openText(path: string, givenEncoding?: string): Promise<Te
     if (head.length >= HEAD_CHARACTERS) break;
   }
   if (head.trim() === "") throw new UnreadableFile("is empty");
-  return { bytes, isGuessed: encoding === undefined, head, chunks };
+  return { isGuessed: encoding === undefined, head, chunks };
 }

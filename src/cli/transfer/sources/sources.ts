@@ -1,0 +1,34 @@
+import type { UserFile } from "../files/user-file.ts";
+import { SOURCE_NAMES, type SourceName } from "../formats.ts";
+import { auth0 } from "./auth0.ts";
+import { clerk } from "./clerk.ts";
+import { django } from "./django.ts";
+import { firebase } from "./firebase.ts";
+import { keycloak } from "./keycloak.ts";
+import type { Source } from "./source.ts";
+import { supabase } from "./supabase.ts";
+import { authelia, betterAuth, htpasswd, table, wordpress } from "./tables.ts";
+
+export const SOURCES: Record<SourceName, Source> = {
+  supabase,
+  auth0,
+  clerk,
+  firebase,
+  keycloak,
+  django,
+  authelia,
+  htpasswd,
+  wordpress,
+  "better-auth": betterAuth,
+  table,
+};
+
+/** Goes by the file's first records. */
+export async function recognise(file: UserFile): Promise<SourceName> {
+  for await (const batch of file.batches()) {
+    const records = batch.flatMap((record) => ("values" in record ? [record.values] : []));
+    if (records.length === 0) continue;
+    return SOURCE_NAMES.find((name) => records.some((record) => SOURCES[name].recognises(record, file))) ?? "table";
+  }
+  return keycloak.recognises({}, file) ? "keycloak" : "table";
+}
