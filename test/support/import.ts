@@ -18,7 +18,10 @@ export async function importText(site, text, ...flags) {
 export async function readUsers(content, { growTo, ...options } = {}) {
   using folder = tempFolder();
   const path = join(folder.path, "users");
-  await Bun.write(path, typeof content === "string" || content instanceof Uint8Array ? content : JSON.stringify(content));
+  await Bun.write(
+    path,
+    typeof content === "string" || content instanceof Uint8Array ? content : JSON.stringify(content),
+  );
   if (growTo) truncateSync(path, growTo);
   const report = { places: new Places([path]), faults: new Faults(), notes: new Notes() };
   const users = [];
@@ -30,5 +33,9 @@ export async function readUsers(content, { growTo, ...options } = {}) {
     return { users, faults: [error.message], notes: "" };
   }
   const faults = report.faults.toError(report.places).message.split("\n  ").slice(1);
-  return { users, faults: report.faults.count > 0 ? faults : [], notes: report.notes.toLines(report.places).join("\n") };
+  return {
+    users,
+    faults: report.faults.count > 0 ? faults : [],
+    notes: report.notes.toLines(report.places).join("\n"),
+  };
 }

@@ -17,7 +17,9 @@ const USERS = [
     username: "bob",
     usernameKey: "bob",
     email: "bob@x.test",
-    passwordHash: null, isAdmin: false, isDisabled: true,
+    passwordHash: null,
+    isAdmin: false,
+    isDisabled: true,
   },
 ];
 
@@ -118,16 +120,24 @@ test("YAML over 4 MiB is refused", async () => {
 test("a character or a line end that is split between two reads is whole", async () => {
   const names = Array.from({ length: 30_000 }, (_, index) => `éé${index}`);
   const { users, faults } = await read(`username\r\n${names.join("\r\n")}\r\nx`);
-  expect([users.map(({ username }) => username), faults]).toEqual([
-    names,
-    [expect.stringContaining("row 30002:")],
-  ]);
+  expect([users.map(({ username }) => username), faults]).toEqual([names, [expect.stringContaining("row 30002:")]]);
 });
 
 test("any file gives users or faults, never a crash", async () => {
-  const start = fc.constantFrom("id,username,email\n", '{"username":', '[{"id":', "users:\n  ann:\n    ", "ann:$", "a@x.test\n", "");
+  const start = fc.constantFrom(
+    "id,username,email\n",
+    '{"username":',
+    '[{"id":',
+    "users:\n  ann:\n    ",
+    "ann:$",
+    "a@x.test\n",
+    "",
+  );
   const text = fc
-    .tuple(start, piecesOf("ann", "1", ",", '"', "\n", "\r", "\0", "}", "]", "@x.test", ";", " ", ": ", "*a", "<", "\\ud800"))
+    .tuple(
+      start,
+      piecesOf("ann", "1", ",", '"', "\n", "\r", "\0", "}", "]", "@x.test", ";", " ", ": ", "*a", "<", "\\ud800"),
+    )
     .map((parts) => parts.join(""));
   await fc.assert(
     fc.asyncProperty(fc.oneof(text, fc.uint8Array()), async (content) => {

@@ -66,7 +66,7 @@ test("all faults are listed by row and field, and nothing is stored", async () =
     "  row 6: id is also in row 5",
     "  row 7: username is also in row 5",
     "  row 8: username is also in row 5",
-    ...["id", "username", "email"].map((field) => expect.stringContaining(`row 9: ${field} must`)),
+    ...["id", "email", "username"].map((field) => expect.stringContaining(`row 9: ${field} must`)),
   ]);
 });
 
@@ -169,7 +169,8 @@ test.each(["csv", "json", "jsonl"])("an export as %s comes back exactly", async 
   const exported = await Bun.file(path).text();
   expect([statSync(path).mode & 0o777, exported.includes("master:")]).toEqual([0o600, false]);
   if (format === "csv") {
-    const header = "id,username,email,password_hash,is_admin,disabled,external_id,unproven_email,display_name,handle,groups";
+    const header =
+      "id,username,email,password_hash,is_admin,disabled,external_id,unproven_email,display_name,handle,groups";
     expect(exported).toStartWith(`${header}\n1,'=1+1,`);
     expect(exported).toContain(",c\\y\\d,,,false,false,user_1,cy@x.test,'=Cy,,\n");
     expect(exported).toContain(",ann-6,'null\n");

@@ -15,7 +15,10 @@ const hasher = createHasher();
 const [hex, base64] = ["hex", "base64"].map((encoding) => (text) => Buffer.from(text, encoding));
 
 test.each(Object.entries(MADE))("%s", async (_, hash) => {
-  expect([await hasher.check(TYPED, hash), await hasher.check("my flat is 80m big", hash)]).toEqual(["outdated", "wrong"]);
+  expect([await hasher.check(TYPED, hash), await hasher.check("my flat is 80m big", hash)]).toEqual([
+    "outdated",
+    "wrong",
+  ]);
 });
 
 const FIREBASE = spellFirebase(
@@ -35,17 +38,36 @@ test.each([
   ["Openwall's bcrypt", "U*U", "$2a$05$CCCCCCCCCCCCCCCCCCCCC.E5YPO9kmyuRGyh0XouQYb4YMJKvyOeW"],
   ["the same, with spare bits set", "U*U", "$2a$05$CCCCCCCCCCCCCCCCCCCCCCE5YPO9kmyuRGyh0XouQYb4YMJKvyOeW"],
   ["the same, as Spring labels it", "U*U", "{bcrypt}$2a$05$CCCCCCCCCCCCCCCCCCCCC.E5YPO9kmyuRGyh0XouQYb4YMJKvyOeW"],
-  ["Argon2's reference code", "password", "$argon2i$v=19$m=256,t=2,p=2$c29tZXNhbHQ$T/XOJ2mh1/TIpJHfCdQan76Q5esCFVoT5MAeIM1Oq2E"],
-  ["the same, reordered and padded", "password", "$argon2i$v=19$m=256,p=2,t=2$c29tZXNhbHQ=$T/XOJ2mh1/TIpJHfCdQan76Q5esCFVoT5MAeIM1Oq2E="],
+  [
+    "Argon2's reference code",
+    "password",
+    "$argon2i$v=19$m=256,t=2,p=2$c29tZXNhbHQ$T/XOJ2mh1/TIpJHfCdQan76Q5esCFVoT5MAeIM1Oq2E",
+  ],
+  [
+    "the same, reordered and padded",
+    "password",
+    "$argon2i$v=19$m=256,p=2,t=2$c29tZXNhbHQ=$T/XOJ2mh1/TIpJHfCdQan76Q5esCFVoT5MAeIM1Oq2E=",
+  ],
   [
     "RFC 6070",
     "password",
-    spellPbkdf2({ digest: "sha1", iterations: 4096, salt: Buffer.from("salt"), key: hex("4b007901b765489abead49d926f721d065a429c1") }),
+    spellPbkdf2({
+      digest: "sha1",
+      iterations: 4096,
+      salt: Buffer.from("salt"),
+      key: hex("4b007901b765489abead49d926f721d065a429c1"),
+    }),
   ],
   [
     "RFC 7914",
     "password",
-    spellScrypt({ N: 1024, r: 8, p: 16, salt: Buffer.from("NaCl"), key: hex("fdbabe1c9d3472007856e7190d01e9fe7c6ad7cbc8237830e77376634b373162") }),
+    spellScrypt({
+      N: 1024,
+      r: 8,
+      p: 16,
+      salt: Buffer.from("NaCl"),
+      key: hex("fdbabe1c9d3472007856e7190d01e9fe7c6ad7cbc8237830e77376634b373162"),
+    }),
   ],
   ["Firebase's scrypt", "user1password", FIREBASE],
 ])("the published vector of %s", async (_, password, hash) => {
@@ -74,7 +96,12 @@ test.each([
 
 test("a damaged hash is refused, or else can be checked and lets no wrong password in", async () => {
   const cheap = Object.values(MADE).filter((hash) => !/m=19456|^\w{32}:/.test(hash));
-  const damage = fc.tuple(fc.constantFrom(...cheap), fc.nat(150), fc.nat(3), fc.constantFrom("", "A", "0", "/", "$", "=", ",", "."));
+  const damage = fc.tuple(
+    fc.constantFrom(...cheap),
+    fc.nat(150),
+    fc.nat(3),
+    fc.constantFrom("", "A", "0", "/", "$", "=", ",", "."),
+  );
   await fc.assert(
     fc.asyncProperty(damage, async ([hash, at, cut, put]) => {
       const verifier = await Promise.try(verifierOf, hash.slice(0, at) + put + hash.slice(at + cut)).catch((error) => {
@@ -86,18 +113,21 @@ test("a damaged hash is refused, or else can be checked and lets no wrong passwo
   );
 });
 
-test.each(["Django, scrypt", "argon2-cffi, with our own parameters"])("%s is upgraded by the first login only", async (name) => {
-  await using app = await deploy();
-  await app.register("ann");
-  await app.sql`update users set password_hash = ${MADE[name]}`;
-  const stored = async () => (await app.sql`select password_hash from users`)[0].password_hash;
+test.each(["Django, scrypt", "argon2-cffi, with our own parameters"])(
+  "%s is upgraded by the first login only",
+  async (name) => {
+    await using app = await deploy();
+    await app.register("ann");
+    await app.sql`update users set password_hash = ${MADE[name]}`;
+    const stored = async () => (await app.sql`select password_hash from users`)[0].password_hash;
 
-  expect(outcome(await app.logIn("ann", TYPED))).toBe("200");
-  const upgraded = await stored();
-  expect([upgraded === MADE[name], upgraded.startsWith("$argon2id$v=19$m=19456,")]).toEqual([false, true]);
-  expect(outcome(await app.logIn("ann", TYPED.normalize("NFKC")))).toBe("200");
-  expect(await stored()).toBe(upgraded);
-});
+    expect(outcome(await app.logIn("ann", TYPED))).toBe("200");
+    const upgraded = await stored();
+    expect([upgraded === MADE[name], upgraded.startsWith("$argon2id$v=19$m=19456,")]).toEqual([false, true]);
+    expect(outcome(await app.logIn("ann", TYPED.normalize("NFKC")))).toBe("200");
+    expect(await stored()).toBe(upgraded);
+  },
+);
 
 test("a password with several spellings costs as many hashes for an unknown name as for a known one", async () => {
   const hash = await hasher.hash("another password");

@@ -37,7 +37,10 @@ test("the scopes listed are all granted, and give exactly the claims listed", as
   const { scopes_supported, claims_supported } = await discover();
   const user = await newUser(app);
   await app.sql`update users set external_id = 'user_1' where id = ${user.id}`;
-  const tokens = await clientOf(app).tokensFor(user, { scope: `${scopes_supported.join(" ")} address phone`, nonce: "n" });
+  const tokens = await clientOf(app).tokensFor(user, {
+    scope: `${scopes_supported.join(" ")} address phone`,
+    nonce: "n",
+  });
   expect(tokens.scope.split(" ")).toEqual(scopes_supported);
   expect(Object.keys(decodeJwt(tokens.id_token)).sort()).toEqual(claims_supported.sort());
 });
