@@ -1,9 +1,11 @@
+import { strict as assert } from "node:assert";
 import { truncateSync } from "node:fs";
 import { join } from "node:path";
 import { Faults } from "../../src/cli/transfer/faults.ts";
 import { Notes } from "../../src/cli/transfer/notes.ts";
 import { Places } from "../../src/cli/transfer/places.ts";
 import { readFiles } from "../../src/cli/transfer/read-files.ts";
+import { FIREBASE_CONFIG } from "./exports.ts";
 import { tempFolder } from "./infrastructure.ts";
 import { runCommand } from "./process.ts";
 
@@ -22,11 +24,13 @@ export async function readUsers(content, { growTo, ...options } = {}) {
     path,
     typeof content === "string" || content instanceof Uint8Array ? content : JSON.stringify(content),
   );
+  const firebaseHashConfig = join(folder.path, "hash-config");
+  await Bun.write(firebaseHashConfig, FIREBASE_CONFIG);
   if (growTo) truncateSync(path, growTo);
   const report = { places: new Places([path]), faults: new Faults(), notes: new Notes() };
   const users = [];
   try {
-    for await (const batch of await readFiles(options, report, Date.parse("2026-06-01")))
+    for await (const batch of await readFiles({ firebaseHashConfig, ...options }, report, Date.parse("2026-06-01")))
       users.push(...batch.map(({ user }) => user));
   } catch (error) {
     if (!error.message.startsWith("Nothing was imported.")) throw error;
@@ -38,4 +42,11 @@ export async function readUsers(content, { growTo, ...options } = {}) {
     faults: report.faults.count > 0 ? faults : [],
     notes: report.notes.toLines(report.places).join("\n"),
   };
+}
+
+/** The one user of a file that has no fault. */
+export async function readUser(content, options) {
+  const { users, faults, notes } = await readUsers(content, options);
+  assert.deepEqual([users.length, faults], [1, []]);
+  return { ...users[0], notes };
 }

@@ -1,5 +1,5 @@
 import { type Field, lettersOf, type Meaning, takesSeveral, usualMeaningOf } from "./fields.ts";
-import { adminFieldFor, type Risk, riskOf } from "./unknown-columns.ts";
+import { adminFieldFor, BAN_FIELDS, type Risk, riskOf } from "./unknown-columns.ts";
 
 /** What the operator has said about columns, by `--map` and `--ignore`. */
 export interface ColumnRules {
@@ -39,10 +39,10 @@ export function createColumns({ map, ignore }: ColumnRules): Columns {
     return ignored.has(letters) ? undefined : (mapped.get(letters) ?? usualMeaningOf(name));
   }
 
-  function passOver(plan: Plan, name: string): void {
+  function passOver(plan: Plan, name: string, knowsBans: boolean): void {
     plan.ignored.push(name);
     if ([name, name.split(".")[0] ?? ""].some((each) => ignored.has(lettersOf(each)))) return;
-    const [adminField, risk] = [adminFieldFor(name), riskOf(name)];
+    const [adminField, risk] = [adminFieldFor(name), riskOf(name, knowsBans)];
     if (adminField) plan.adminHints.push([name, adminField]);
     else if (risk) plan.risky.push([name, risk]);
   }
@@ -50,12 +50,13 @@ export function createColumns({ map, ignore }: ColumnRules): Columns {
   function makePlan(names: string[]): Plan {
     const plan: Plan = { columns: {}, ignored: [], risky: [], adminHints: [] };
     const meanings = names.map(meaningOf);
+    const knowsBans = meanings.some((meaning) => meaning && BAN_FIELDS.includes(meaning.field));
     for (const [index, name] of names.entries()) {
       unseen.delete(lettersOf(name));
       const meaning = meanings[index];
       const rivals = meanings.filter((other) => other && other.field === meaning?.field && !takesSeveral(other.field));
       if (!meaning || rivals.some((other) => other && other.rank < meaning.rank)) {
-        passOver(plan, name);
+        passOver(plan, name, knowsBans);
         continue;
       }
       const others = plan.columns[meaning.field] ?? [];

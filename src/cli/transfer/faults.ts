@@ -16,6 +16,8 @@ export const quoteName = (name: string): string => JSON.stringify(name.slice(0, 
 export class Faults {
   private readonly listed: Fault[] = [];
   count = 0;
+  /** A last line, for what could explain many faults at once. */
+  hint?: string;
 
   /** In the order of the file. */
   add(place: number, text: string): void {
@@ -32,6 +34,7 @@ export class Faults {
     const shown = this.listed.toSorted((one, other) => one.place - other.place).slice(0, MAX_LISTED);
     const lines = shown.map(({ place, text }) => `  ${places.name(place)}: ${text}`);
     if (this.count > shown.length) lines.push(`  and ${this.count - shown.length} more`);
+    if (this.hint) lines.push(this.hint);
     const [path, ...others] = places.paths;
     const subject = others.length === 0 ? `${path} has` : "The files have";
     return new Error(

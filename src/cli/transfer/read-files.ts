@@ -22,13 +22,14 @@ async function openSource(
   path: string,
   options: ReadOptions,
   columns: Columns,
-  { places, notes }: Report,
+  { places, notes, faults }: Report,
   now: number,
 ) {
   const file = await openFile(path, { ...options, columns, notes });
   const name = options.from ?? (await recognise(file));
   const { title, caveat, keepsNoProof, open } = SOURCES[name];
   notes.add(`Read ${places.paths.length > 1 ? "files" : path} as ${title} (${file.formatName}).`);
+  if (name !== "table" && !options.from) faults.hint = `The content was read as ${title}; --from overrules that.`;
   if (file.isGuessed)
     notes.add(
       `${path} is not UTF-8 and was read as Windows-1252. Check the accents; --encoding names another code page.`,

@@ -6,6 +6,8 @@ export interface Risk {
   fields: Field[];
 }
 
+export const BAN_FIELDS: Field[] = ["disabled", "enabled", "disabled_until", "status"];
+
 /** The patterns are matched against the words of a name, in lower case with spaces between. */
 const RISKS: [words: RegExp, risk: Risk][] = [
   [
@@ -18,7 +20,7 @@ const RISKS: [words: RegExp, risk: Risk][] = [
   ],
   [
     /\b(is ?)?(ban|bans|banned|barred|(un)?block(ed)?|(un)?lock(ed|out)?|spam(mer)?|frozen|closed|state|allowed|denied)\b|suspen|disabl|enabl|activ(e|ated)\b|deactiv|delet|remov|archiv|revok|expir|terminat|approv|status|(black|block|deny) ?list|can (log|sign) ?in|no ?login|valid (until|to)|gesperrt/,
-    { looksAsIf: "it bars users", fields: ["disabled", "enabled", "disabled_until", "status"] },
+    { looksAsIf: "it bars users", fields: BAN_FIELDS },
   ],
   [
     /verif|confirmed|validated|proven/,
@@ -29,6 +31,10 @@ const RISKS: [words: RegExp, risk: Risk][] = [
 // Such a column only keeps a record, or is about something other than signing in.
 const HARMLESS =
   /\b(last|reason|reset|changed?|updated|sent|attempts?|count|token|newsletter|marketing|notifications?|marital|avatar)\b|^(is )?(phone|mobile)( number)? (verified|confirmed)|^password (set|created)|^has password$/;
+
+// These look like mere records, but may be the file's only sign of a ban or a second factor.
+const SIGN_OF_BAN = /\b(ban|banned|block|blocked|lock|locked|suspended|suspension|disabled|deactivated|deactivation)\b/;
+const SIGN_OF_FACTOR = /(otp|mfa|2 ?fa|factor) token$/;
 
 const ADMIN_FLAG = /^(is |has )?((super|site|realm|sys) ?)?(admin(istrator)?|user|staff|root|owner)$/;
 const ROLES = /\b(roles?|capabilities)$|^(user |account )?type$/;
@@ -41,9 +47,11 @@ const wordsOf = (name: string): string =>
     .replace(/[^\p{L}\p{N}]+/gu, " ")
     .trim();
 
-export function riskOf(name: string): Risk | undefined {
+/** `knowsBans` is whether another column of the record says who is barred. */
+export function riskOf(name: string, knowsBans: boolean): Risk | undefined {
   const words = wordsOf(name);
-  return HARMLESS.test(words) ? undefined : RISKS.find(([pattern]) => pattern.test(words))?.[1];
+  const isOnlySign = SIGN_OF_FACTOR.test(words) || (!knowsBans && SIGN_OF_BAN.test(words));
+  return HARMLESS.test(words) && !isOnlySign ? undefined : RISKS.find(([pattern]) => pattern.test(words))?.[1];
 }
 
 /** The field to which the operator could map a column such as `is_superuser` or `role`, to carry its admins over. */

@@ -7,10 +7,8 @@ import { createHasher } from "../../../src/core/passwords/hasher.ts";
 import { InvalidValue } from "../../../src/platform/errors.ts";
 import { outcome } from "../../support/api.ts";
 import { deploy } from "../../support/instance.ts";
-// Each was made from TYPED by the program that its key names.
-import MADE from "./foreign-hashes.json";
+import { MADE, TYPED } from "../../support/exports.ts";
 
-const TYPED = "my flat is 80m² big";
 const hasher = createHasher();
 const [hex, base64] = ["hex", "base64"].map((encoding) => (text) => Buffer.from(text, encoding));
 

@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import { decodeJwt } from "jose";
 import { outcome } from "../../support/api.ts";
-import { newGrant, sharedProvider } from "../../support/grants.ts";
+import { sharedProvider } from "../../support/grants.ts";
 import { API, basic, CLI, clientOf, NOTES } from "../../support/oauth.ts";
 
 const app = sharedProvider({ "server.allowed_origins": ["https://friend.example.org"] });

@@ -15,8 +15,10 @@ export const supabase: Source = {
     "raw_user_meta_data" in record ||
     ("encrypted_password" in record && "email_confirmed_at" in record),
   open:
-    () =>
+    ({ notes }) =>
     ({ id, raw_app_meta_data, raw_user_meta_data, ...rest }) => {
+      if (!("banned_until" in rest))
+        notes.add("Without the column banned_until, the file does not say who is banned. Export all columns.");
       // Deleting a user softly replaces the address with a digest.
       if (!isEmpty(rest.deleted_at) && !textOf(rest.email).includes("@")) return "they were deleted";
       if (isEmpty(rest.email)) return NO_WAY_IN;
