@@ -21,7 +21,9 @@ export const FIREBASE_CONFIG = `hash_config {
 }
 `;
 const firebaseKey = scryptSync(TYPED, Buffer.concat([SALT, Buffer.of(2)]), 32, { N: 256, r: 4, p: 1 });
-const FIREBASE_HASH = createCipheriv("aes-256-ctr", firebaseKey, Buffer.alloc(16)).update(SIGNER_KEY).toString("base64");
+const FIREBASE_HASH = createCipheriv("aes-256-ctr", firebaseKey, Buffer.alloc(16))
+  .update(SIGNER_KEY)
+  .toString("base64");
 
 export const keycloakCredential = (type, secretData, credentialData) => ({
   type,
@@ -142,7 +144,8 @@ export const EXPORTS = {
         ]),
       ),
     }),
-  htpasswd: (people) => people.map(({ name, isBarred }) => `${name}:${isBarred ? "!" : ""}${MADE["htpasswd -B"]}\n`).join(""),
+  htpasswd: (people) =>
+    people.map(({ name, isBarred }) => `${name}:${isBarred ? "!" : ""}${MADE["htpasswd -B"]}\n`).join(""),
   WordPress: (people) =>
     csv(
       people.map(({ id, name, email, isBarred }) => ({

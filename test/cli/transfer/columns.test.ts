@@ -77,13 +77,19 @@ test.each([
   ["role", "editor,administrator", "admin_role"],
 ])("%s makes an admin only with the flag that the report names", async (column, value, field) => {
   const text = table({ [column]: value });
-  expect(await readUser(text)).toMatchObject({ isAdmin: false, notes: expect.stringContaining(`--map ${column}=${field}`) });
+  expect(await readUser(text)).toMatchObject({
+    isAdmin: false,
+    notes: expect.stringContaining(`--map ${column}=${field}`),
+  });
   expect((await readUser(text, { map: [[column, field]] })).isAdmin).toBe(true);
 });
 
 test.each(["false", "0", ""])("an address whose email_verified is %j is unproven", async (email_verified) => {
   expect(await readUser(table({ email_verified }))).toMatchObject({ username: email, email: null });
-  expect(await readUser(table({ username: "ines", email_verified }))).toMatchObject({ email: null, unprovenEmail: email });
+  expect(await readUser(table({ username: "ines", email_verified }))).toMatchObject({
+    email: null,
+    unprovenEmail: email,
+  });
 });
 
 test("in JSON, a user who lacks the mark of proof that others have is a fault", async () => {
@@ -94,7 +100,9 @@ test("in JSON, a user who lacks the mark of proof that others have is a fault", 
 test("a secret whose set-up was never finished is not asked for, and a lost factor can be accepted", async () => {
   expect((await readUser(table({ otp_secret: SECRET }))).totpSecret).toBe(SECRET);
   expect((await readUser(table({ otp_secret: SECRET, otp_enabled: "f" }))).totpSecret).toBeNull();
-  expect((await readUser(table({ mfa_enabled: "t" }), { dropSecondFactors: true })).notes).toContain("without a second factor");
+  expect((await readUser(table({ mfa_enabled: "t" }), { dropSecondFactors: true })).notes).toContain(
+    "without a second factor",
+  );
 });
 
 test("a plain list of addresses is read, also as a mail program writes it", async () => {
@@ -107,8 +115,10 @@ test("a plain list of addresses is read, also as a mail program writes it", asyn
 });
 
 test("an id is a safe number, visible text, or explained", () => {
-  acceptsOrExplains(values.parseId, piecesOf("0", "7", "99999999", "-", ".", "e", "a", "|", "\t").filter(Boolean), (id, text) =>
-    typeof id === "number" ? Number.isSafeInteger(id) && id > 0 : id === text && !/^\d+$|\t/.test(id),
+  acceptsOrExplains(
+    values.parseId,
+    piecesOf("0", "7", "99999999", "-", ".", "e", "a", "|", "\t").filter(Boolean),
+    (id, text) => (typeof id === "number" ? Number.isSafeInteger(id) && id > 0 : id === text && !/^\d+$|\t/.test(id)),
   );
 });
 

@@ -36,7 +36,10 @@ describe.each([
     expect([faults, notes]).toEqual([[], expect.stringContaining(` as ${title}.`)]);
     expect(users.map(({ isDisabled }) => isDisabled)).toEqual([false, true, false]);
     expect(users.map(({ email }) => email !== null)).toEqual(proven);
-    expect([users[0].id ?? users[0].externalId, users[0].displayName]).toEqual([id, name === "htpasswd" ? null : "ines"]);
+    expect([users[0].id ?? users[0].externalId, users[0].displayName]).toEqual([
+      id,
+      name === "htpasswd" ? null : "ines",
+    ]);
     expect(await takesPassword(users[0])).toBe(true);
   });
 
@@ -61,16 +64,19 @@ describe.each([
   });
 });
 
-test.each(["Auth0", "Firebase", "Keycloak", "Django"])("no value in any field of %s's JSON crashes its mapping", async (name) => {
-  const text = EXPORTS[name](PEOPLE);
-  const keys = [...new Set(text.match(/(?<=^ *")\w+(?=":)/gm))];
-  await fc.assert(
-    fc.asyncProperty(fc.constantFrom(...keys), fc.jsonValue({ maxDepth: 2 }), async (key, value) => {
-      const { users } = await readUsers(JSON.parse(text, (each, given) => (each === key ? value : given)));
-      return users.every(({ username }) => username.length >= 3 && !/[\t\n\0]/.test(username));
-    }),
-  );
-});
+test.each(["Auth0", "Firebase", "Keycloak", "Django"])(
+  "no value in any field of %s's JSON crashes its mapping",
+  async (name) => {
+    const text = EXPORTS[name](PEOPLE);
+    const keys = [...new Set(text.match(/(?<=^ *")\w+(?=":)/gm))];
+    await fc.assert(
+      fc.asyncProperty(fc.constantFrom(...keys), fc.jsonValue({ maxDepth: 2 }), async (key, value) => {
+        const { users } = await readUsers(JSON.parse(text, (each, given) => (each === key ? value : given)));
+        return users.every(({ username }) => username.length >= 3 && !/[\t\n\0]/.test(username));
+      }),
+    );
+  },
+);
 
 test("--from overrules the content", async () => {
   const text = `username,email\nines,${email}\n`;
@@ -84,7 +90,10 @@ describe("Supabase", () => {
 
   test("a deleted user is barred, or left out if the address is gone, as is one who has only a phone", async () => {
     const deleted_at = "2025-05-05 10:00:00+00";
-    const others = [{ ...user, email: "Zm9vYmFy", deleted_at }, { ...user, email: null, phone: "4912345" }];
+    const others = [
+      { ...user, email: "Zm9vYmFy", deleted_at },
+      { ...user, email: null, phone: "4912345" },
+    ];
     const read = await readUser([{ ...user, deleted_at }, ...others]);
     expect(read.isDisabled).toBe(true);
     expect(read.notes).toMatch(/were deleted: row 2\.\n.*phone-only users: row 3\./);
@@ -181,7 +190,11 @@ describe("Firebase", () => {
 describe("Keycloak", () => {
   const realm = (more) => ({ realm: "r", users: [{ id: "k-1", username: "ines", enabled: true, ...more }] });
   const otp = (more) =>
-    keycloakCredential("otp", { value: SECRET }, { subType: "totp", digits: 6, period: 30, algorithm: "HmacSHA1", ...more });
+    keycloakCredential(
+      "otp",
+      { value: SECRET },
+      { subType: "totp", digits: 6, period: 30, algorithm: "HmacSHA1", ...more },
+    );
 
   test("verifies Argon2", async () => {
     const [salt, value] = MADE["PHP, Argon2i"].split("$").slice(-2);
@@ -209,13 +222,20 @@ describe("Keycloak", () => {
 
   test("a realm's admin is one here only when asked", async () => {
     const file = realm({ clientRoles: { "realm-management": ["realm-admin"] } });
-    expect(await readUser(file)).toMatchObject({ isAdmin: false, notes: expect.stringContaining("--map roles=admin_role") });
+    expect(await readUser(file)).toMatchObject({
+      isAdmin: false,
+      notes: expect.stringContaining("--map roles=admin_role"),
+    });
     expect((await readUser(file, { map: [["roles", "admin_role"]] })).isAdmin).toBe(true);
   });
 });
 
 describe("Django", () => {
-  const user = (more) => ({ model: "auth.user", pk: 4, fields: { username: "ines", email, password: BCRYPT, ...more } });
+  const user = (more) => ({
+    model: "auth.user",
+    pk: 4,
+    fields: { username: "ines", email, password: BCRYPT, ...more },
+  });
 
   test("an unusable password is none, and an address is unproven", async () => {
     const read = await readUser([user({ password: `!${"x".repeat(40)}` })]);

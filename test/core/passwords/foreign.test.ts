@@ -6,8 +6,8 @@ import { verifierOf } from "../../../src/core/passwords/foreign/verifier.ts";
 import { createHasher } from "../../../src/core/passwords/hasher.ts";
 import { InvalidValue } from "../../../src/platform/errors.ts";
 import { outcome } from "../../support/api.ts";
-import { deploy } from "../../support/instance.ts";
 import { MADE, TYPED } from "../../support/exports.ts";
+import { deploy } from "../../support/instance.ts";
 
 const hasher = createHasher();
 const [hex, base64] = ["hex", "base64"].map((encoding) => (text) => Buffer.from(text, encoding));

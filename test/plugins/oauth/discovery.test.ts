@@ -3,6 +3,7 @@ import { decodeJwt } from "jose";
 import { outcome } from "../../support/api.ts";
 import { sharedProvider } from "../../support/grants.ts";
 import { API, basic, CLI, clientOf, NOTES } from "../../support/oauth.ts";
+import { newUser } from "../../support/people.ts";
 
 const app = sharedProvider({ "server.allowed_origins": ["https://friend.example.org"] });
 const discover = async () => (await app.ok("GET /.well-known/openid-configuration")).body;
