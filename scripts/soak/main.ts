@@ -20,6 +20,7 @@ const SETTINGS = {
   "auth.session.ttl": "3m",
   "auth.magic_link.ttl": "2m",
   "audit.retention": "3m",
+  "database.timeout": "1m",
   "cache.in_memory.default_ttl": "30s",
   "cache.redis.default_ttl": "30s",
   "rate_limiting.enabled": true,

@@ -7,7 +7,7 @@ const NOISE = { rows: 10, kB: 64, MB: 1, objects: 1000 };
 async function memoryOf(instance) {
   const before = instance.text().length;
   instance.signal("SIGUSR2");
-  const [, json] = await eventually(() => /^memory (.*)\n/m.exec(instance.text().slice(before)));
+  const [, json] = await eventually(() => /^memory (.*)\n/m.exec(instance.text().slice(before)), 120_000);
   return JSON.parse(json);
 }
 
