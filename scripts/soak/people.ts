@@ -1,7 +1,5 @@
-import { strict as assert } from "node:assert";
 import { randomToken } from "../../src/platform/secrets.ts";
-import { ADMIN, AUTH, BROWSER, outcome } from "../../test/support/api.ts";
-import { newKey } from "../../test/support/api-keys.ts";
+import { ADMIN, AUTH, BROWSER } from "../../test/support/api.ts";
 import { askAbout } from "../../test/support/gated-apps.ts";
 import { OFFLINE, ownToken } from "../../test/support/grants.ts";
 import { newPerson } from "../../test/support/mixed-traffic/traffic.ts";
@@ -16,10 +14,7 @@ const VISITS_EACH = 3;
 
 /** What else leaves rows or memory behind, above all what is begun and never finished. */
 const ERRANDS = [
-  async ({ app, session }) => {
-    const key = await newKey(app, session, { app: "wiki" });
-    assert.equal(outcome(await askAbout(app, "wiki", key)), "200");
-  },
+  ({ app }) => app.call(`GET ${OIDC}/github/start`),
   ({ app, session }) => clientOf(app).tokensFor(inBrowser(session), OFFLINE),
   async ({ app }) => (await newDeviceFlow(clientOf(app, CLI))).poll(),
   ({ app }) => app.call(`GET ${OIDC}/odd/start`),

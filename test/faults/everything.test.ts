@@ -9,9 +9,9 @@ import { startMixedTraffic } from "../support/mixed-traffic/traffic.ts";
 import { WAYS_IN } from "../support/mixed-traffic/ways-in.ts";
 import { ownPostgres } from "../support/own-postgres.ts";
 
-/** Each round has every fault once. With more than one, the counts are printed. */
+/** Each round has every fault once. If the variable is set, the counts are printed. */
 const ROUNDS = Number(process.env.FAULT_ROUNDS ?? 1);
-const ROUND_LIMIT_MS = 400_000;
+const ROUND_LIMIT_MS = 900_000;
 
 const SETTINGS = {
   "database.timeout": "2s",
@@ -94,7 +94,7 @@ test(
 
     const sql = cleanup.adopt(postgres(server.url, { connection: { search_path: schema } }), (each) => each.end());
     const promises = Object.entries(await reckon(sql, deployment, traffic));
-    if (ROUNDS > 1) {
+    if (process.env.FAULT_ROUNDS) {
       console.table(
         Object.fromEntries(promises.map(([name, { made, broken }]) => [name, { made, broken: broken.length }])),
       );

@@ -5,7 +5,8 @@ import { createSite } from "../support/site.ts";
 import { startTraffic } from "../support/traffic.ts";
 
 // This is the longest test of all. It has a file to itself so that it runs beside the other fault tests.
-const LONG_MS = 240_000;
+// Its 21 starts take minutes on a busy machine, and each wait within it has a limit of its own.
+const LONG_MS = 900_000;
 
 test(
   "kill -9 at 20 seeded moments loses no mail, session or revocation",

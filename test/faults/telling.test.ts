@@ -22,9 +22,10 @@ function forgetAndAccept({ notes, crm }) {
 
 async function expectTold(site, sessions) {
   await eventually(async () => (await site.count("outbox_calls")) === 0);
-  expect(sessionsNamedTo(site.notes).sort()).toEqual(sessions.map(({ named }) => named).sort());
+  // A call that the old process made just before it ended may arrive beside its repeat.
+  expect(new Set(sessionsNamedTo(site.notes))).toEqual(new Set(sessions.map(({ named }) => named)));
   const ended = eventsSentTo(site.crm).map(({ data }) => data.detail.session_id);
-  expect(ended.sort()).toEqual(sessions.map(({ sid }) => sid).sort());
+  expect(new Set(ended)).toEqual(new Set(sessions.map(({ sid }) => sid)));
 }
 
 test("kill -9 loses no call, whether under way or just committed", async () => {
@@ -33,7 +34,7 @@ test("kill -9 loses no call, whether under way or just committed", async () => {
   const [ann, bob] = [await entered(app), await entered(app)];
   for (const receiver of [site.notes, site.crm]) freeze(site, receiver);
   await signOut(app, ann);
-  await eventually(() => site.notes.calls.length === 1 && site.crm.calls.length === 1);
+  await eventually(() => site.notes.calls.length > 0 && site.crm.calls.length > 0);
   await signOut(app, bob);
   await app.stop("SIGKILL");
 
@@ -49,7 +50,7 @@ test("SIGTERM ends the process well although a receiver is frozen, and the next 
   const ann = await entered(app);
   for (const receiver of [site.notes, site.crm]) freeze(site, receiver);
   await signOut(app, ann);
-  await eventually(() => site.notes.calls.length === 1 && site.crm.calls.length === 1);
+  await eventually(() => site.notes.calls.length > 0 && site.crm.calls.length > 0);
   expect(await app.stop()).toBe(0);
 
   forgetAndAccept(site);

@@ -2,6 +2,7 @@ import { strict as assert } from "node:assert";
 import { apiAt, call, outcome } from "../api.ts";
 import { eventually, times } from "../eventually.ts";
 import { WIKI } from "../gated-apps.ts";
+import { addGitHub } from "../github.ts";
 import { CLIENT_SETTINGS, startReceiver } from "../oauth.ts";
 import { addOddProvider } from "../oidc.ts";
 import { startProcess } from "../process.ts";
@@ -23,6 +24,16 @@ async function addUpstream(site) {
   };
 }
 
+/** Likewise, a code is the person to vouch for, and serves as the access token too. */
+function addGitHubUpstream(site) {
+  const personOf = ({ headers }) => JSON.parse(atob(headers.get("authorization").split(" ")[1]));
+  Object.assign(addGitHub(site).routes, {
+    token: ({ form }) => ({ access_token: form.get("code"), scope: "user:email", token_type: "bearer" }),
+    user: (seen) => ({ id: Bun.hash.crc32(personOf(seen).name), login: personOf(seen).name }),
+    emails: (seen) => [{ email: personOf(seen).email, primary: true, verified: true }],
+  });
+}
+
 /** Two processes with everything switched on. Each of their ways out goes through a relay that can fail. */
 export async function startDeployment(cleanup, postgresUrl, { settings, program } = {}) {
   const site = cleanup.use(createSite(CLIENT_SETTINGS));
@@ -36,6 +47,7 @@ export async function startDeployment(cleanup, postgresUrl, { settings, program 
     databases: await times(2, () => relayTo(new URL(postgresUrl).port)),
   };
   await addUpstream(site);
+  addGitHubUpstream(site);
   site.configure({
     "auth.email.smtp_host": "127.0.0.1",
     "auth.email.smtp_port": relays.smtp.port,

@@ -8,11 +8,12 @@ import { logoutTokenIn } from "../telling.ts";
 const nameOf = ({ event, user_id, at }) => `${event} ${user_id} ${new Date(at).getTime()}`;
 
 /** How each credential that a visit holds fares at this instance. A refresh token may be repeated within its grace. */
-async function fateAt(app, { session, gateCookies, grant }) {
+async function fateAt(app, { session, gateCookies, key, grant }) {
   const answers = [
     await app.call(`GET ${AUTH}/verify`, { token: session.token }),
     await app.refresh(session.refresh_token),
     gateCookies && (await askAbout(app, "wiki", { cookies: gateCookies })),
+    key && (await askAbout(app, "wiki", key)),
     grant && (await userinfo(app, grant.access_token)),
     grant && (await clientOf(app).refresh(grant.refresh_token)),
   ];

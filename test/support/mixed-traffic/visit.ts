@@ -1,6 +1,7 @@
 import { strict as assert } from "node:assert";
 import { decodeJwt } from "jose";
 import { ADMIN, AUTH, BROWSER, outcome } from "../api.ts";
+import { newKey } from "../api-keys.ts";
 import { askGate } from "../gate.ts";
 import { askAbout, browserOf, callbackFor, WIKI } from "../gated-apps.ts";
 import { codeFor } from "../grants.ts";
@@ -51,6 +52,11 @@ async function enterNotes(visit) {
   await spend("authorization code", () => notes.trade(spare));
 }
 
+async function useApiKey(visit) {
+  visit.key = await newKey(visit.app, visit.session, { app: "wiki" });
+  bodyOf(await askAbout(visit.app, "wiki", visit.key));
+}
+
 /** Signs in, passes the gate, enters an app, refreshes, and ends. `visit` gains each thing as it is acknowledged. */
 export async function pay(visit) {
   const { app, person } = visit;
@@ -61,6 +67,8 @@ export async function pay(visit) {
   await passTheGate(visit);
   await enterNotes(visit);
   visit.session = bodyOf(await app.refresh(visit.session.refresh_token));
+  // A key outlives a sign-out, so only with these endings does it share the fate of the session.
+  if (["stays", "is disabled"].includes(visit.ending)) await useApiKey(visit);
   await visit.meanwhile?.(visit);
 
   visit.mayHaveEnded = visit.ending !== "stays";

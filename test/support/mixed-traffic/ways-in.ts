@@ -26,11 +26,22 @@ async function password({ app, person, isNew }) {
   return app.ok(`POST ${AUTH}/login`, { body });
 }
 
-async function upstream({ app, person, spend }) {
-  const { headers, cookies } = await app.call(`GET ${OIDC}/odd/start`);
+/** Goes to a provider and comes back with the code that `codeFor` makes of the nonce. */
+async function through(provider, { app, spend }, codeFor) {
+  const { headers, cookies } = await app.call(`GET ${OIDC}/${provider}/start`);
   const { state, nonce } = Object.fromEntries(new URL(headers.get("location")).searchParams);
-  const query = new URLSearchParams({ state, code: JSON.stringify({ nonce, sub: person.name, email: person.email }) });
-  return spend("upstream state", () => app.call(`GET ${OIDC}/odd/callback?${query}`, { cookies }));
+  const query = new URLSearchParams({ state, code: codeFor(nonce) });
+  return spend("upstream state", () => app.call(`GET ${OIDC}/${provider}/callback?${query}`, { cookies }));
+}
+
+function upstream(visit) {
+  const { name, email } = visit.person;
+  return through("odd", visit, (nonce) => JSON.stringify({ nonce, sub: name, email }));
+}
+
+function github(visit) {
+  const { name, email } = visit.person;
+  return through("github", visit, () => btoa(JSON.stringify({ name, email })));
 }
 
 async function passkey(visit) {
@@ -46,19 +57,33 @@ async function passkey(visit) {
   return visit.spend("passkey answer", () => app.call(`POST ${AUTH}/passkey/login`, { body: { credential } }));
 }
 
-async function totp(visit) {
+/** Gives two challenges, so that it is the answer to them that must not work twice. */
+async function challengesFor(visit) {
   const { app, person } = visit;
   if (visit.isNew) {
     const { token } = (await link(visit)).body;
     person.totp = new TOTP({ secret: (await app.ok(`POST ${AUTH}/me/totp`, { token })).body.secret });
-    await app.ok(`POST ${AUTH}/me/totp/confirm`, { token, body: { code: person.totp.generate() } });
+    const confirmed = await app.ok(`POST ${AUTH}/me/totp/confirm`, { token, body: { code: person.totp.generate() } });
+    person.recoveryCodes = confirmed.body.recovery_codes;
     visit.expectNotice();
   }
-  // With two challenges, it is the code that must not work twice.
-  const challenges = [(await link(visit)).body.challenge, (await link(visit)).body.challenge];
-  // The code of this step may have been used above, and the next one is accepted early.
-  const code = person.totp.generate({ timestamp: Date.now() + 30_000 });
-  return visit.spend("TOTP code", (turn) => giveFactor(app, { challenge: challenges[turn % 2], code }));
+  return [(await link(visit)).body.challenge, (await link(visit)).body.challenge];
+}
+
+async function totp(visit) {
+  const challenges = await challengesFor(visit);
+  // The code of this step may have switched the app on, and the next one is accepted early.
+  const code = visit.person.totp.generate({ timestamp: Date.now() + 30_000 });
+  return visit.spend("TOTP code", (turn) => giveFactor(visit.app, { challenge: challenges[turn], code }));
+}
+
+async function recovery(visit) {
+  const challenges = await challengesFor(visit);
+  const recovery_code = visit.person.recoveryCodes.pop();
+  const present = (turn) => giveFactor(visit.app, { challenge: challenges[turn], recovery_code });
+  const answer = await visit.spend("recovery code", present);
+  visit.expectNotice();
+  return answer;
 }
 
 async function invitation(visit) {
@@ -70,4 +95,4 @@ async function invitation(visit) {
 }
 
 /** Each signs the visit's person in, and gives the answer with their session. For someone new it first sets things up. */
-export const WAYS_IN = { link, code, password, upstream, passkey, totp, invitation };
+export const WAYS_IN = { link, code, password, upstream, github, passkey, totp, recovery, invitation };
