@@ -24,7 +24,7 @@ export function createShowPage(
     const isOnOurHost = page.origin === undefined;
     if (isOnOurHost) choice.keep(request, reply);
     // The answer to a form cannot be asked for again, and may hold what is shown only once.
-    const hasSwitch = isOnOurHost && request.method === "GET";
+    const hasSwitch = isOnOurHost && request.method === "GET" && !page.hidesUrl;
     return renderPage(reply, page, {
       branding,
       language: choice.askedBy(request) ?? languages.orDefault(undefined),

@@ -26,6 +26,8 @@ export interface Page {
   menu?: MenuItem[];
   /** Our own origin, for a page that a proxy shows at the address of an app. */
   origin?: string;
+  /** True if the page must not repeat its URL, and so has no language switch. */
+  hidesUrl?: boolean;
 }
 
 /** What surrounds a page's own content. */

@@ -103,6 +103,10 @@ export function overviewRoutes(
       async () => ({ receivers: await readCallStatus({ db, clock }) }),
     ),
     web.page("/admin", { who: "admin" }, ({ caller }) => overviewPage(caller.email ?? "")),
+    // A refused form leaves its path in the address bar. Unlike `shownAt`, these answer only an admin, as all of /admin does.
+    ...[CHECK_HEALTH, SEND_TEST_MAIL].map(({ path }) =>
+      web.page(path, { who: "admin" }, ({ reply }) => redirect(reply, 302, "/admin")),
+    ),
     web.form(CHECK_HEALTH.path, {
       operation: CHECK_HEALTH,
       fields: [],
@@ -110,14 +114,12 @@ export function overviewRoutes(
         health.forget();
         return redirect(reply, 303, "/admin");
       },
-      shownAt: "/admin",
     }),
     web.form(SEND_TEST_MAIL.path, {
       operation: SEND_TEST_MAIL,
       fields: ["email"],
       act: (exchange) => sendTestMail(exchange, exchange.body.email),
       again: ({ body }) => overviewPage(body.email),
-      shownAt: "/admin",
     }),
   ];
 }

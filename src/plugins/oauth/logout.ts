@@ -65,7 +65,12 @@ export function logoutRoutes(
     return { hint, path, destination: withQuery(uri, { state }) };
   }
 
-  const ask = (next = ""): Page => ({ title: message("sign-out-title"), body: views.signOut({ next }) });
+  /** The URL may hold the ID token of someone else. */
+  const ask = (next = ""): Page => ({
+    title: message("sign-out-title"),
+    body: views.signOut({ next }),
+    hidesUrl: true,
+  });
 
   /** Section 4: after a fault the person may still sign out, but is not sent to the app. */
   function showFault({ reason }: OAuthError): Page {

@@ -99,5 +99,5 @@ export function faultPage({ reason, oauthCode: code }: OAuthError): Page {
     advice,
     back: ACCOUNT_LINK,
   });
-  return { title: message("app-fault-title"), body, status: 400 };
+  return { title: message("app-fault-title"), body, status: 400, hidesUrl: true };
 }

@@ -23,9 +23,11 @@ test("each change is told with its time and its browser, in no words that the se
   const told = async (subject) => (await mailAbout(app, ann.email, subject)).Text;
   const body = { current_password: PASSWORD, new_password: "slow slow quick" };
   await app.ok(`POST ${AUTH}/password`, { token: ann.token, body, headers: { "user-agent": FIREFOX } });
-  const [day, time] = new Date(app.clock.now()).toISOString().slice(0, 16).split("T");
+  const now = new Date(app.clock.now());
+  const day = now.toLocaleDateString("en", { dateStyle: "medium", timeZone: "UTC" });
+  const time = now.toLocaleTimeString("en", { timeStyle: "short", timeZone: "UTC" });
   expect(await told("Your password was changed")).toContain(
-    `${day} at ${time} UTC, from Firefox on Linux, at the IP address 127.0.0.1.`,
+    `${day}, ${time} UTC, from Firefox on Linux, at the IP address 127.0.0.1.`,
   );
 
   const session = await addTotp(app, ann);

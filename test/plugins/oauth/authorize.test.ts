@@ -182,8 +182,7 @@ describe("a fault of the client or its redirect URI", () => {
       const page = await browser.send(notes.path(parameters));
       expect([page.status, page.next]).toEqual([400, null]);
       expect(wordsOn(page)).toContain(words);
-      // The language switch repeats the query, in links to this same page.
-      expect(page.text.replaceAll(/ href="\?[^"]*"/g, "")).not.toContain("elsewhere.example");
+      expect(page.text).not.toContain("elsewhere.example");
     }
   });
 
