@@ -4,8 +4,8 @@ import type { Settings } from "../../platform/config/schema.ts";
 import { DAY_MS } from "../../platform/duration.ts";
 import { messageOf } from "../../platform/errors.ts";
 import { type Finding, fatal, warning } from "../../platform/finding.ts";
-import { readTlsPair } from "../../platform/http/tls.ts";
 import { bareHostOf } from "../../platform/ip-address.ts";
+import { readTlsPair } from "../../platform/tls-pair.ts";
 import { type Check, found, passed } from "./check.ts";
 
 const SUBJECT = "TLS";

@@ -2,7 +2,7 @@ import { atMost } from "../async.ts";
 import type { Settings } from "../config/schema.ts";
 import { codeOf, messageOf } from "../errors.ts";
 import { parseIpAddress, urlHost } from "../ip-address.ts";
-import { readTlsPair } from "./tls.ts";
+import { readTlsPair } from "../tls-pair.ts";
 
 export type Handler = (request: Request) => Response | Promise<Response>;
 

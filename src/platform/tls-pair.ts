@@ -1,6 +1,6 @@
 import { createPrivateKey, X509Certificate } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { codeOf } from "../errors.ts";
+import { codeOf } from "./errors.ts";
 
 function readPem<Parsed>(key: string, path: string, kind: string, parse: (pem: string) => Parsed): [string, Parsed] {
   let pem: string;
