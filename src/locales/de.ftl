@@ -427,6 +427,7 @@ change-the-address = Adresse ändern
 ## The admin console: invitations
 
 invite-about = Die Person erhält einen Link, der sieben Tage gilt und auch bei geschlossener Registrierung funktioniert.
+invite-existing = Wer sich schon einmal angemeldet hat, braucht keine Einladung. Ändern Sie die Gruppen unter { $users }.
 invite-groups-hint = Gruppen sind optional und werden durch Kommas getrennt. Ein neuer Name legt eine neue Gruppe an. Die Person tritt ihnen bei, sobald sie annimmt.
 invite-language = Sprache der E-Mail
 invite-as-admin = Als Admin
@@ -493,6 +494,7 @@ preflights-allowed = zugelassen
 preflights-stopped = blockiert
 app-gate-about = Wählen Sie Ihren Proxy, um die App damit zu schützen. Jede Vorlage geht davon aus, dass die App unter 127.0.0.1:3000 läuft.
 app-gate-needs-url = Geben Sie der App eine URL, um sie mit Ihrem Proxy zu schützen.
+app-gate-no-recipe = Für diese Einrichtung gibt es keine fertige Vorlage. Lassen Sie Ihren Proxy die folgende URL abfragen.
 no-secret = keines, daher ist die App ein öffentlicher Client und muss PKCE verwenden
 secret-in-settings = in den Einstellungen festgelegt
 consent-asked = wird vor der ersten Anmeldung eingeholt
@@ -609,6 +611,8 @@ event-factor_removed = Die zweiten Faktoren von { $user } wurden entfernt.
 event-recovery_codes_replaced = { $user } hat die Wiederherstellungscodes ersetzt.
 event-recovery_code_used = { $user } hat einen Wiederherstellungscode verwendet.
 event-invitation_sent = Eine Einladung wurde gesendet.
+event-invitation-admin = Wer sie annimmt, wird Admin.
+event-invitation-groups = Wer sie annimmt, wird zu { $groups } hinzugefügt.
 event-invitation_cancelled = Eine Einladung wurde zurückgezogen.
 event-api_key_added = { $user } hat einen API-Schlüssel für { $app } erstellt.
 event-api_key_removed = Ein API-Schlüssel von { $user } wurde entfernt.
@@ -709,6 +713,8 @@ field-name = Der Name
 field-display_name = Der Name
 field-handle = Das Handle
 field-id = Die ID
+field-language = Die Sprache
+field-user_id = Die Benutzer-ID
 field-url = Die URL
 field-groups = Die Gruppenliste
 field-group = Der Filter
@@ -945,6 +951,7 @@ cookies-needed = Dieser Browser hat das Cookie, das { $app } benötigt, nicht ge
 
 title-refused = Kein Zugriff auf { $app }
 advice-refused = Bitten Sie den Betreiber um Zugriff und laden Sie diese Seite dann neu.
+advice-master = Das Master-Passwort dient nur zur Verwaltung dieses Dienstes. Verwenden Sie für Apps ein persönliches Konto.
 link-refused = Anderes Konto verwenden
 title-sign-in = Bei { $app } anmelden
 advice-sign-in = Wenn Sie ein Formular ausgefüllt hatten, melden Sie sich in einem neuen Tab an und laden Sie dann diesen neu, um es erneut zu senden.
@@ -1016,9 +1023,7 @@ must-be-feed-cursor = muss der cursor einer früheren Antwort sein
 ## Pages of the OpenID provider
 
 wrong-user-code = Dieser Code ist falsch oder abgelaufen. Prüfen Sie ihn oder beginnen Sie auf dem Gerät von vorn.
-account-not-admitted = Das Konto { $account } hat keinen Zugriff auf { $app }.
 resource-not-admitted = Das Konto { $account } darf { $resource } nicht über { $app } nutzen.
-ask-to-be-admitted = Bitten Sie den Betreiber um Zugriff und laden Sie diese Seite dann neu.
 other-account-expected = Sie sind als { $account } angemeldet. { $app } hat jedoch ein anderes Konto angefordert.
 switch-account = Melden Sie sich mit dem Konto an, das Sie dort zuvor verwendet haben.
 tell-the-operator = Es wurde nichts weitergegeben. Informieren Sie den Betreiber der App. Die Details stehen im Log dieses Dienstes.

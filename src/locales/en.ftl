@@ -428,6 +428,7 @@ change-the-address = Change the address
 ## The admin console: invitations
 
 invite-about = They get a link that lasts seven days and works while sign-up is closed.
+invite-existing = Someone who has signed in before needs no invitation. Change their groups under { $users }.
 invite-groups-hint = Groups are optional, with commas between them. A new name makes a new group. The person joins them on accepting.
 invite-language = Language of the mail
 invite-as-admin = As an admin
@@ -494,6 +495,7 @@ preflights-allowed = let through
 preflights-stopped = stopped
 app-gate-about = To guard the app with your proxy, choose the proxy. Each recipe takes the app to be at 127.0.0.1:3000.
 app-gate-needs-url = To guard the app with your proxy, give it a URL.
+app-gate-no-recipe = No ready recipe fits this set-up. Have your proxy ask the URL below.
 no-secret = none, so it is a public client and must use PKCE
 secret-in-settings = set in the settings
 consent-asked = asked before the first sign-in
@@ -610,6 +612,8 @@ event-factor_removed = The second factors of { $user } were removed.
 event-recovery_codes_replaced = { $user } replaced their recovery codes.
 event-recovery_code_used = { $user } used a recovery code.
 event-invitation_sent = An invitation was sent.
+event-invitation-admin = Accepting it makes the person an admin.
+event-invitation-groups = Accepting it adds the person to { $groups }.
 event-invitation_cancelled = An invitation was cancelled.
 event-api_key_added = { $user } made an API key for { $app }.
 event-api_key_removed = An API key of { $user } was removed.
@@ -710,6 +714,8 @@ field-name = The name
 field-display_name = The name
 field-handle = The handle
 field-id = The id
+field-language = The language
+field-user_id = The user id
 field-url = The URL
 field-groups = The list of groups
 field-group = The filter
@@ -946,6 +952,7 @@ cookies-needed = This browser did not keep the cookie that { $app } needs. Allow
 
 title-refused = No access to { $app }
 advice-refused = Ask whoever runs it to let you in, and then reload this page.
+advice-master = The master password only manages this service. To enter an app, use a personal account.
 link-refused = Use another account
 title-sign-in = Sign in to { $app }
 advice-sign-in = If you had filled in a form, sign in from a new tab, and then reload this one to send it again.
@@ -1017,9 +1024,7 @@ must-be-feed-cursor = must be the cursor of an earlier answer
 ## Pages of the OpenID provider
 
 wrong-user-code = That code is wrong, or has expired. Check it, or start again on the device.
-account-not-admitted = The account { $account } may not enter { $app }.
 resource-not-admitted = The account { $account } may not use { $resource } through { $app }.
-ask-to-be-admitted = Ask whoever runs it to let you in, and then reload this page.
 other-account-expected = You are signed in as { $account }, which is not the account that { $app } has asked for.
 switch-account = Sign in with the account that you used there before.
 tell-the-operator = Nothing was shared. Tell whoever runs the app; the log of this service has the details.

@@ -433,6 +433,7 @@ change-the-address = Cambiar el correo
 ## The admin console: invitations
 
 invite-about = La persona recibe un enlace que dura siete días y funciona aunque el registro esté cerrado.
+invite-existing = Quien ya ha iniciado sesión no necesita invitación. Cambia sus grupos en { $users }.
 invite-groups-hint = Los grupos son opcionales; sepáralos con comas. Un nombre nuevo crea un grupo. La persona se une a ellos al aceptar.
 invite-language = Idioma del correo
 invite-as-admin = Como admin
@@ -499,6 +500,7 @@ preflights-allowed = permitidas
 preflights-stopped = bloqueadas
 app-gate-about = Para proteger la aplicación con tu proxy, elige cuál usas. Cada ejemplo supone que la aplicación está en 127.0.0.1:3000.
 app-gate-needs-url = Para proteger la aplicación con tu proxy, asígnale una URL.
+app-gate-no-recipe = Ninguna configuración lista sirve en este caso. Haz que tu proxy consulte la URL de abajo.
 no-secret = ninguno, así que es un cliente público y debe usar PKCE
 secret-in-settings = definido en los ajustes
 consent-asked = se pide antes del primer inicio de sesión
@@ -615,6 +617,8 @@ event-factor_removed = Se quitaron los segundos factores de { $user }.
 event-recovery_codes_replaced = { $user } reemplazó sus códigos de recuperación.
 event-recovery_code_used = { $user } usó un código de recuperación.
 event-invitation_sent = Se envió una invitación.
+event-invitation-admin = Quien la acepte pasará a ser admin.
+event-invitation-groups = Quien la acepte se unirá a { $groups }.
 event-invitation_cancelled = Se canceló una invitación.
 event-api_key_added = { $user } creó una clave de API para { $app }.
 event-api_key_removed = Se quitó una clave de API de { $user }.
@@ -715,6 +719,8 @@ field-name = El nombre
 field-display_name = El nombre
 field-handle = El alias
 field-id = El ID
+field-language = El idioma
+field-user_id = El ID de usuario
 field-url = La URL
 field-groups = La lista de grupos
 field-group = El filtro
@@ -954,6 +960,7 @@ cookies-needed = Este navegador no guardó la cookie que necesita { $app }. Perm
 
 title-refused = Sin acceso a { $app }
 advice-refused = Pide acceso a quien administra la aplicación y luego recarga esta página.
+advice-master = La contraseña maestra solo sirve para administrar este servicio. Para entrar en una aplicación, usa una cuenta personal.
 link-refused = Usar otra cuenta
 title-sign-in = Inicia sesión en { $app }
 advice-sign-in = Si habías completado un formulario, inicia sesión en una pestaña nueva y luego recarga esta para reenviarlo.
@@ -1025,9 +1032,7 @@ must-be-feed-cursor = debe ser el cursor de una respuesta anterior
 ## Pages of the OpenID provider
 
 wrong-user-code = Ese código es incorrecto o expiró. Revísalo o empieza de nuevo en el dispositivo.
-account-not-admitted = La cuenta { $account } no tiene acceso a { $app }.
 resource-not-admitted = La cuenta { $account } no puede usar { $resource } a través de { $app }.
-ask-to-be-admitted = Pide acceso a quien administra la aplicación y luego recarga esta página.
 other-account-expected = Iniciaste sesión como { $account }, que no es la cuenta que pidió { $app }.
 switch-account = Inicia sesión con la cuenta que usaste allí antes.
 tell-the-operator = No se compartió nada. Avisa a quien administra la aplicación; los detalles están en el registro de este servicio.

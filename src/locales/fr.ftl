@@ -430,6 +430,7 @@ change-the-address = Changer l’adresse
 ## The admin console: invitations
 
 invite-about = La personne reçoit un lien valable sept jours, même si les inscriptions sont fermées.
+invite-existing = Une personne qui s’est déjà connectée n’a pas besoin d’invitation. Modifiez ses groupes dans { $users }.
 invite-groups-hint = Les groupes sont facultatifs ; séparez-les par des virgules. Un nouveau nom crée un groupe. La personne les rejoint en acceptant.
 invite-language = Langue de l’e-mail
 invite-as-admin = En tant qu’admin
@@ -496,6 +497,7 @@ preflights-allowed = autorisées
 preflights-stopped = bloquées
 app-gate-about = Pour protéger l’application avec votre proxy, choisissez-le ci-dessous. Chaque exemple suppose que l’application écoute sur 127.0.0.1:3000.
 app-gate-needs-url = Pour protéger l’application avec votre proxy, attribuez-lui une URL.
+app-gate-no-recipe = Aucune configuration toute prête ne convient ici. Faites interroger l’URL ci-dessous par votre proxy.
 no-secret = aucun : c’est donc un client public, qui doit utiliser PKCE
 secret-in-settings = défini dans les paramètres
 consent-asked = demandé avant la première connexion
@@ -612,6 +614,8 @@ event-factor_removed = Les seconds facteurs du compte { $user } ont été suppri
 event-recovery_codes_replaced = { $user } a remplacé ses codes de récupération.
 event-recovery_code_used = { $user } a utilisé un code de récupération.
 event-invitation_sent = Une invitation a été envoyée.
+event-invitation-admin = La personne qui l’accepte devient admin.
+event-invitation-groups = La personne qui l’accepte rejoint { $groups }.
 event-invitation_cancelled = Une invitation a été annulée.
 event-api_key_added = { $user } a créé une clé d’API pour { $app }.
 event-api_key_removed = Une clé d’API du compte { $user } a été supprimée.
@@ -712,6 +716,8 @@ field-name = Le nom
 field-display_name = Le nom
 field-handle = Le pseudo
 field-id = L’ID
+field-language = La langue
+field-user_id = L’ID utilisateur
 field-url = L’URL
 field-groups = La liste des groupes
 field-group = Le filtre
@@ -951,6 +957,7 @@ cookies-needed = Ce navigateur n’a pas conservé le cookie dont { $app } a bes
 
 title-refused = Accès à { $app } refusé
 advice-refused = Demandez l’accès à la personne qui gère l’application, puis actualisez cette page.
+advice-master = Le mot de passe maître sert uniquement à gérer ce service. Pour accéder à une application, utilisez un compte personnel.
 link-refused = Utiliser un autre compte
 title-sign-in = Connexion à { $app }
 advice-sign-in = Si vous aviez rempli un formulaire, connectez-vous dans un nouvel onglet, puis actualisez celui-ci pour le renvoyer.
@@ -1022,9 +1029,7 @@ must-be-feed-cursor = doit être le cursor d’une réponse précédente
 ## Pages of the OpenID provider
 
 wrong-user-code = Ce code est incorrect ou a expiré. Vérifiez-le, ou recommencez sur l’appareil.
-account-not-admitted = Le compte { $account } n’a pas accès à { $app }.
 resource-not-admitted = Le compte { $account } ne peut pas utiliser { $resource } via { $app }.
-ask-to-be-admitted = Demandez l’accès à la personne qui gère l’application, puis actualisez cette page.
 other-account-expected = Vous utilisez le compte { $account }, qui n’est pas celui demandé par { $app }.
 switch-account = Connectez-vous avec le compte que vous y utilisiez auparavant.
 tell-the-operator = Rien n’a été partagé. Prévenez la personne qui gère l’application ; les détails figurent dans le journal de ce service.

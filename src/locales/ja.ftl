@@ -421,6 +421,7 @@ change-the-address = アドレスを変更
 ## The admin console: invitations
 
 invite-about = 7 日間有効なリンクを送信します。このリンクは、新規登録の停止中でも使用できます。
+invite-existing = サインインしたことがある人に招待は不要です。グループは { $users } で変更してください。
 invite-groups-hint = グループは任意で、カンマで区切って入力します。新しい名前を入力すると、グループが作成されます。招待された人は、承諾時にグループに追加されます。
 invite-language = メールの言語
 invite-as-admin = 管理者として招待
@@ -484,6 +485,7 @@ preflights-allowed = 許可
 preflights-stopped = ブロック
 app-gate-about = アプリをプロキシで保護するには、使用するプロキシを選んでください。各設定例は、アプリが 127.0.0.1:3000 で動作していることを前提としています。
 app-gate-needs-url = アプリをプロキシで保護するには、URL を設定してください。
+app-gate-no-recipe = この構成に合う設定例はありません。プロキシから下の URL に問い合わせてください。
 no-secret = なし（パブリッククライアントのため PKCE が必須です）
 secret-in-settings = 設定で指定済み
 consent-asked = 初回ログインの前に求める
@@ -597,6 +599,8 @@ event-factor_removed = { $user } の 2 要素認証が解除されました。
 event-recovery_codes_replaced = { $user } がリカバリーコードを再発行しました。
 event-recovery_code_used = { $user } がリカバリーコードを使用しました。
 event-invitation_sent = 招待が送信されました。
+event-invitation-admin = 承諾した人は管理者になります。
+event-invitation-groups = 承諾した人は { $groups } に追加されます。
 event-invitation_cancelled = 招待が取り消されました。
 event-api_key_added = { $user } が { $app } の API キーを作成しました。
 event-api_key_removed = { $user } の API キーが削除されました。
@@ -697,6 +701,8 @@ field-name = 名前
 field-display_name = 名前
 field-handle = ハンドル名
 field-id = ID
+field-language = 言語
+field-user_id = ユーザー ID
 field-url = URL
 field-groups = グループの一覧
 field-group = 絞り込み条件
@@ -933,6 +939,7 @@ cookies-needed = { $app } に必要な Cookie がこのブラウザに保存さ�
 
 title-refused = { $app } にアクセスできません
 advice-refused = 運営者にアクセスの許可を依頼してから、このページを再読み込みしてください。
+advice-master = マスターパスワードはこのサービスの管理専用です。アプリには個人のアカウントを使ってください。
 link-refused = 別のアカウントを使用
 title-sign-in = { $app } にログイン
 advice-sign-in = フォームに入力していた場合は、新しいタブでログインしてから、このタブを再読み込みして再送信してください。
@@ -1004,9 +1011,7 @@ must-be-feed-cursor = 以前のレスポンスの cursor を指定してくだ�
 ## Pages of the OpenID provider
 
 wrong-user-code = コードが正しくないか、期限切れです。コードを確認するか、デバイスで最初からやり直してください。
-account-not-admitted = アカウント { $account } には { $app } へのアクセス権がありません。
 resource-not-admitted = アカウント { $account } は、{ $app } を通じて { $resource } を利用できません。
-ask-to-be-admitted = 運営者にアクセスの許可を依頼してから、このページを再読み込みしてください。
 other-account-expected = { $account } としてログインしていますが、{ $app } は別のアカウントを求めています。
 switch-account = 以前そのアプリで使用したアカウントでログインしてください。
 tell-the-operator = 情報は共有されていません。アプリの運営者にご連絡ください。詳細はこのサービスのログに記録されています。

@@ -437,6 +437,7 @@ change-the-address = Alterar o e-mail
 ## The admin console: invitations
 
 invite-about = A pessoa recebe um link que vale por sete dias e funciona mesmo com o cadastro fechado.
+invite-existing = Quem já entrou antes não precisa de convite. Altere os grupos da pessoa em { $users }.
 invite-groups-hint = Os grupos são opcionais; separe-os com vírgulas. Um nome novo cria um grupo. A pessoa entra neles ao aceitar.
 invite-language = Idioma do e-mail
 invite-as-admin = Como admin
@@ -504,6 +505,7 @@ preflights-allowed = permitidas
 preflights-stopped = bloqueadas
 app-gate-about = Para proteger o app com seu proxy, escolha qual você usa. Cada exemplo supõe que o app está em 127.0.0.1:3000.
 app-gate-needs-url = Para proteger o app com seu proxy, informe uma URL para ele.
+app-gate-no-recipe = Nenhuma configuração pronta serve neste caso. Faça seu proxy consultar a URL abaixo.
 no-secret = nenhum, então é um cliente público e deve usar PKCE
 secret-in-settings = definido nas configurações
 consent-asked = pedido antes do primeiro login
@@ -621,6 +623,8 @@ event-factor_removed = Os segundos fatores de { $user } foram removidos.
 event-recovery_codes_replaced = { $user } substituiu os códigos de recuperação.
 event-recovery_code_used = { $user } usou um código de recuperação.
 event-invitation_sent = Um convite foi enviado.
+event-invitation-admin = Quem o aceitar passará a ser admin.
+event-invitation-groups = Quem o aceitar fará parte de { $groups }.
 event-invitation_cancelled = Um convite foi cancelado.
 event-api_key_added = { $user } criou uma chave de API para { $app }.
 event-api_key_removed = Uma chave de API de { $user } foi removida.
@@ -721,6 +725,8 @@ field-name = O nome
 field-display_name = O nome
 field-handle = O identificador
 field-id = O ID
+field-language = O idioma
+field-user_id = O ID do usuário
 field-url = A URL
 field-groups = A lista de grupos
 field-group = O filtro
@@ -960,6 +966,7 @@ cookies-needed = Este navegador não guardou o cookie de que { $app } precisa. P
 
 title-refused = Sem acesso a { $app }
 advice-refused = Peça acesso a quem administra o app e depois recarregue esta página.
+advice-master = A senha mestra serve apenas para administrar este serviço. Para entrar em um app, use uma conta pessoal.
 link-refused = Usar outra conta
 title-sign-in = Entrar em { $app }
 advice-sign-in = Se você tinha preenchido um formulário, entre por uma nova aba e depois recarregue esta para reenviá-lo.
@@ -1031,9 +1038,7 @@ must-be-feed-cursor = deve ser o cursor de uma resposta anterior
 ## Pages of the OpenID provider
 
 wrong-user-code = Esse código está incorreto ou expirou. Confira-o ou comece de novo no dispositivo.
-account-not-admitted = A conta { $account } não tem acesso a { $app }.
 resource-not-admitted = A conta { $account } não pode usar { $resource } por meio de { $app }.
-ask-to-be-admitted = Peça acesso a quem administra o app e depois recarregue esta página.
 other-account-expected = Você entrou como { $account }, que não é a conta que { $app } pediu.
 switch-account = Entre com a conta que você usou lá antes.
 tell-the-operator = Nada foi compartilhado. Avise quem administra o app; os detalhes estão no log deste serviço.

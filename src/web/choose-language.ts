@@ -1,5 +1,6 @@
 import Negotiator from "negotiator";
 import { readCookie } from "../platform/http/cookies.ts";
+import { isFromElsewhere } from "../platform/http/origins.ts";
 import type { Reply } from "../platform/http/reply.ts";
 import type { Language } from "../platform/messages/language.ts";
 import type { Platform } from "../platform/platform.ts";
@@ -14,13 +15,12 @@ export interface LanguageChoice {
 
 export const SWITCH_PARAMETER = "lang";
 
+/** The person has used the switch on a page. */
+const OWN_WISH = { parameter: SWITCH_PARAMETER, cookie: "dlc_language", seconds: LONGEST_COOKIE_SECONDS };
+/** An app has asked (OpenID Connect Core 3.1.2.1), which holds for about one sign-in. */
+const PASSING_WISH = { parameter: "ui_locales", cookie: "dlc_ui_locales", seconds: 1800 };
 /** These come before `Accept-Language`, in this order. */
-const WISHES = [
-  // The person has used the switch on a page.
-  { parameter: SWITCH_PARAMETER, cookie: "dlc_language", seconds: LONGEST_COOKIE_SECONDS },
-  // An app has asked (OpenID Connect Core 3.1.2.1), which holds for about one sign-in.
-  { parameter: "ui_locales", cookie: "dlc_ui_locales", seconds: 1800 },
-];
+const WISHES = [OWN_WISH, PASSING_WISH];
 
 // No browser sends more, and each tag is compared with every language.
 const MAX_LENGTH = 200;
@@ -49,8 +49,10 @@ export function createLanguageChoice({
     },
 
     keep(request, reply) {
-      for (const { parameter, cookie: name, seconds } of WISHES) {
-        const language = languages.match(inUrl(request, parameter));
+      for (const wish of WISHES) {
+        const language = languages.match(inUrl(request, wish.parameter));
+        // A link from another site is not the person's own choice.
+        const { cookie: name, seconds } = isFromElsewhere(request.headers) ? PASSING_WISH : wish;
         if (language) setPassingCookie(settings(), reply, { name, value: language.tag, path: "/", seconds });
       }
     },

@@ -4,6 +4,7 @@ import type { Identity } from "../core/sessions/identity.ts";
 import { hasCode, ServiceError } from "../platform/errors.ts";
 import { formBody } from "../platform/http/body.ts";
 import { recordFailure } from "../platform/http/failure.ts";
+import { isFromElsewhere } from "../platform/http/origins.ts";
 import { type Reply, redirect } from "../platform/http/reply.ts";
 import { withReturnTo } from "../platform/http/return-to.ts";
 import type { Page } from "../platform/pages/pages.ts";
@@ -80,8 +81,9 @@ export function createPageRoutes(
 ): { page: PageRoute; form: FormRoute } {
   async function render(exchange: Exchange, answer: Page | Response): Promise<Response> {
     if (answer instanceof Response) return answer;
-    // The page is worth showing even if this fails.
-    if (exchange.caller) await rememberLanguage(db, exchange.caller).catch(() => undefined);
+    const { caller, request } = exchange;
+    // A stranger's link must not choose the language of security notices. The page is worth showing even if this fails.
+    if (caller && !isFromElsewhere(request.headers)) await rememberLanguage(db, caller).catch(() => undefined);
     return showPage(exchange, answer);
   }
 

@@ -6,7 +6,8 @@ import type { CaughtMail, MailCatcher } from "./mail-catcher.ts";
 const MAILS_ON_PAGE = 50;
 const PAGE_HEADERS = {
   "content-type": "text/html; charset=utf-8",
-  "content-security-policy": "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'",
+  "content-security-policy":
+    "default-src 'none'; style-src 'unsafe-inline'; img-src data: http://localhost:* https://localhost:*; frame-ancestors 'none'",
   "cache-control": "no-store",
 };
 
@@ -39,6 +40,8 @@ function answer(mails: MailCatcher["mails"], { method, url }: Request): Response
       messages_count: found.length,
     });
   }
+  const viewed = mails.get(/^\/view\/(.+)\.html$/.exec(pathname)?.[1] ?? "");
+  if (viewed) return new Response(viewed.HTML, { headers: PAGE_HEADERS });
   const mail = mails.get(pathname.replace("/api/v1/message/", ""));
   return mail ? Response.json(mail) : new Response("Not found", { status: 404 });
 }

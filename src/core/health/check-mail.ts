@@ -20,7 +20,10 @@ export async function checkSmtp(settings: Settings, mailTo: string | undefined):
     if (connection.warning)
       connected.findings.push(warning(connection.warning, "Check auth.email.smtp_tls and smtp_port."));
     if (mailTo === undefined)
-      return [connected, passed(SUBJECT, "No mail was sent. To see whether the server takes one, add --mail-to.")];
+      return [
+        connected,
+        passed(SUBJECT, "No mail was sent. To try that, use doctor --mail-to, or the test mail in the console."),
+      ];
 
     const composeMail = createMailComposer(
       () => settings,

@@ -11,7 +11,6 @@ import type { Platform } from "../../platform/platform.ts";
 import type { Accounts } from "../accounts/accounts.ts";
 import { findAccount } from "../accounts/find-accounts.ts";
 import { parseGroups } from "../accounts/groups.ts";
-import { languageOfAddress } from "../accounts/language.ts";
 import { lockAdmins, updateUser } from "../accounts/statements.ts";
 import type { User } from "../accounts/user.ts";
 import type { Actor, Audit } from "../audit/audit.ts";
@@ -77,7 +76,7 @@ export function createInvitations(
     return composeMail({
       to,
       // A newcomer has used no language yet, and the sender's is the best guess.
-      language: chosenLanguage ?? (await languageOfAddress(db, to)) ?? admin.language,
+      language: chosenLanguage ?? admin.language,
       subject: message("mail-invitation-subject"),
       lead: message("mail-invitation-lead", { inviter, lifetime: LIFETIME }),
       action: message("mail-invitation-action"),

@@ -128,7 +128,11 @@ function parseEntries(entries: Entry[], findings: Findings): Map<string, unknown
       if (doubt) findings.warnings.push(`${where}: ${key} ${doubt}.`);
     } catch (error) {
       if (!(error instanceof InvalidValue)) throw error;
-      const found = setting?.options.secret ? "" : ` (found ${JSON.stringify(String(written).slice(0, 80))})`;
+      // A list of faults inside a file names that file in each line.
+      const found =
+        setting?.options.secret || error.message.includes("\n")
+          ? ""
+          : ` (found ${JSON.stringify(String(written).slice(0, 80))})`;
       const hidden = firstHiddenCharacter(String(written));
       findings.faults.push(`${where}: ${key} ${error.message}${found}${hidden ? `; it holds ${hidden}` : ""}.`);
     }

@@ -28,7 +28,7 @@ export function createOrigins(
     if (origin === "null") return headers.get("sec-fetch-site") !== "same-origin";
     if (origin !== null) return !ours.has(origin);
     // Following a link from elsewhere sends no Origin and is harmless. A write without one has lost it to a filter.
-    return !isRead(method) && /^(cross|same)-site$/.test(headers.get("sec-fetch-site") ?? "");
+    return !isRead(method) && isFromElsewhere(headers);
   }
 
   return {
@@ -41,4 +41,9 @@ export function createOrigins(
 
 export function isRead(method: string): boolean {
   return method === "GET" || method === "HEAD" || method === "OPTIONS";
+}
+
+/** Whether the browser says that a page of another origin has led to this request, even by a plain link. */
+export function isFromElsewhere(headers: Headers): boolean {
+  return /^(cross|same)-site$/.test(headers.get("sec-fetch-site") ?? "");
 }

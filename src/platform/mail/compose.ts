@@ -40,7 +40,7 @@ export function createMailComposer(settings: CurrentSettings, languages: Languag
       link,
       ...(code ? [words(message("mail-code-lead")), code] : []),
       words(closing),
-      ...(help ? [words(message("mail-help", { url: help }))] : []),
+      ...(help ? [words(message("mail-help", { url: help.replace(/^mailto:/, "") }))] : []),
     ];
     const html = asHtml({ ...mail, ...textOn(color), name, help, logo: logo && server.public_url + logoPath(logo) });
     return { to, subject: words(subject), text: `${paragraphs.join("\n\n")}\n`, html: words(html) };

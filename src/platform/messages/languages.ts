@@ -35,11 +35,13 @@ function build({ name, translations_dir }: Branding): Map<string, Language> {
 
   function resourcesOf(tag: string): FluentResource[] {
     // A regional file needs only the texts in which it differs from its language.
-    const layers = new Set([closestTag(tag, tagsOf()), baseOf(tag), tag]);
-    return [...layers].flatMap((layer = "") => [
-      ...(layer === "en" ? [ENGLISH_TEXTS] : [new FluentResource(SHIPPED[layer] ?? "")]),
-      new FluentResource(own[layer] ?? ""),
-    ]);
+    const shipped = closestTag(tag, tagsOf()) ?? "";
+    // A file for `pt` is a language beside the shipped `pt-BR`, and must not reword that.
+    const ownTags = shipped === tag ? [tag] : [shipped, baseOf(tag), tag];
+    return [
+      shipped === "en" ? ENGLISH_TEXTS : new FluentResource(SHIPPED[shipped] ?? ""),
+      ...[...new Set(ownTags)].map((each) => new FluentResource(own[each] ?? "")),
+    ];
   }
 
   const create = (tag: string, fallback: Language): Language =>

@@ -39,6 +39,16 @@ function changesToUser({ detail, user }: Facts): Message[] {
   return sentences.length > 0 ? sentences : [message("event-user_changed", { user })];
 }
 
+/** The trail keeps no address, but it does say what the invitation promised. */
+function invitation({ detail }: Facts): Message[] {
+  const groups = textsIn(detail.groups);
+  return [
+    message("event-invitation_sent"),
+    ...(detail.admin ? [message("event-invitation-admin")] : []),
+    ...(groups.length > 0 ? [message("event-invitation-groups", { groups: listOf(groups) })] : []),
+  ];
+}
+
 /** The key of a more exact sentence than `event-<name>`, where the detail allows one. */
 function variantOf(event: string, { detail, userId }: Facts): string | undefined {
   if (event === "sign_in_failed" && detail.field) return "event-wrong-current-password";
@@ -54,6 +64,7 @@ function variantOf(event: string, { detail, userId }: Facts): string | undefined
 
 function sentencesOf(event: string, facts: Facts): Message[] {
   if (event === "user_changed") return changesToUser(facts);
+  if (event === "invitation_sent") return invitation(facts);
   const { detail, user, app, userId } = facts;
   const key = variantOf(event, facts) ?? `event-${event}`;
   // A newer version may have recorded an event that this one does not know.

@@ -28,9 +28,10 @@ function serviceAddress({ host, port }: Settings["server"]): string {
   return isIPv6(host) ? `[${host}]:${port}` : `${host}:${port}`;
 }
 
-/** The recipes of docs/protect-an-app.md, filled in for one app. An app with no URL has none. */
+/** The recipes of docs/protect-an-app.md, filled in for one app. */
 export function recipesFor({ server }: Settings, { id, home }: App): Recipe[] {
-  if (!home) return [];
+  // They speak plain HTTP to the service, and a stranger host name could be syntax to a proxy.
+  if (!home || server.tls_cert !== undefined || !/^[\w.:[\]-]+$/.test(home.hostname)) return [];
   const service = serviceAddress(server);
   const isHttps = home.protocol === "https:";
 
@@ -42,10 +43,12 @@ export function recipesFor({ server }: Settings, { id, home }: App): Recipe[] {
     "}",
   ];
   const nginx = [
+    "# Keep this line once, however many apps you guard.",
     `upstream sign_in { server ${service}; keepalive 16; }`,
     "",
     "server {",
     `    listen ${home.port || (isHttps ? 443 : 80)}${isHttps ? " ssl" : ""};`,
+    ...(isHttps ? ["    # Add ssl_certificate and ssl_certificate_key, unless the http block has them."] : []),
     `    server_name ${home.hostname};`,
     `    set $gate_app ${id}; include nginx-gate.conf;`,
     `    location / { include nginx-gate-headers.conf; proxy_pass http://${APP_ADDRESS}; }`,

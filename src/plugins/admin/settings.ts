@@ -1,6 +1,7 @@
 import { t } from "elysia";
 import type { Caller } from "../../core/sessions/identity.ts";
 import { listSettings } from "../../platform/config/keys.ts";
+import type { Setting } from "../../platform/config/setting.ts";
 import { masked, namesOf, showSettings, valueAt } from "../../platform/config/show.ts";
 import { message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
@@ -18,6 +19,11 @@ const settingsTable = view<{ rows: { key: string; value: string; isLive: boolean
 
 const reloaded = t.Object({ applied: t.Array(t.String()), restart_required: t.Array(t.String()) });
 
+function describeValue(value: unknown, setting: Setting): string {
+  const isUnset = [value ?? []].flat().length === 0;
+  return isUnset ? "–" : [masked(value, setting)].flat().join(", ");
+}
+
 export function settingsRoutes({
   settings,
   reloadSettings,
@@ -26,7 +32,7 @@ export function settingsRoutes({
   function settingsPage(): Page {
     const rows = [...listSettings(namesOf(settings()))].map(([key, setting]) => ({
       key,
-      value: [masked(valueAt(settings(), key), setting) ?? []].flat().join(", ") || "–",
+      value: describeValue(valueAt(settings(), key), setting),
       isLive: setting.options.isLive ?? false,
     }));
     return adminPage("settings", message("menu-settings"), settingsTable({ rows }));

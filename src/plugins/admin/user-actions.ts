@@ -127,8 +127,9 @@ export function userActionRoutes(
       web.form(`/admin/users/:id/${name}`, {
         operation,
         params,
-        fields: [],
-        act: (visit) => act(visit, name),
+        fields: ["confirmed"],
+        // Nothing brings a deleted user back, so that form must show that the question was answered.
+        act: (visit) => (name === "delete" && !visit.body.confirmed ? askFirst(visit, name) : act(visit, name)),
         again: userPage,
       }),
     ]),
@@ -137,7 +138,11 @@ export function userActionRoutes(
       operation: ({ action }: { action: string }): Operation<"admin"> =>
         action === "reset" ? ISSUE_RESET : (ACTIONS.get(action)?.operation ?? CHANGE_USER),
       params,
-      act: (visit) => (visit.body.action === "reset" ? resetTokenPage(visit) : act(visit, visit.body.action)),
+      act(visit) {
+        const { action } = visit.body;
+        if (action === "reset") return resetTokenPage(visit);
+        return action === "delete" || action === "second-factors" ? askFirst(visit, action) : act(visit, action);
+      },
       again: userPage,
     }),
   ];

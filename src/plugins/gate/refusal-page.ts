@@ -1,10 +1,11 @@
 import type { App } from "../../core/apps/app.ts";
-import type { ServiceError } from "../../platform/errors.ts";
+import { hasCode, type ServiceError } from "../../platform/errors.ts";
 import type { Phrase } from "../../platform/messages/messages.ts";
 import { message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import { view } from "../../platform/pages/view.ts";
 import { wordsFor } from "../../web/failure-page.ts";
+import { adviceForRefused } from "../../web/refusal-advice.ts";
 import { ownPathIn, SIGN_OUT_PATH } from "./forwarded.ts";
 import refusalSource from "./views/refusal.eta" with { type: "text" };
 
@@ -26,6 +27,13 @@ function topicOf({ code, reasons }: ServiceError): "refused" | "sign-in" | "unre
   return code === "invalid_token" || code === "second_factor_required" ? "sign-in" : "unreachable";
 }
 
+function adviceOn(error: ServiceError): Phrase {
+  const topic = topicOf(error);
+  if (topic === "refused") return adviceForRefused(String(error.reasons[0]?.values.account));
+  // The proxy names the wrong app or host, and trying again cannot mend that.
+  return hasCode(error, "forbidden", "not_found") ? message("tell-the-operator") : message(`advice-${topic}`);
+}
+
 /** The proxy shows this at the app's address, where our usual page about failures would link to the wrong host. */
 export function refusalPage(request: Request, error: ServiceError, app: App | undefined): Page {
   const topic = topicOf(error);
@@ -34,7 +42,7 @@ export function refusalPage(request: Request, error: ServiceError, app: App | un
     home && { refused: home.origin + SIGN_OUT_PATH, "sign-in": pageBefore(request, home), unreachable: "" }[topic];
   const body = refusal({
     reason: wordsFor(error),
-    advice: message(`advice-${topic}`),
+    advice: adviceOn(error),
     link: href ? { href, label: message(`link-${topic}`) } : undefined,
   });
   return { title: message(`title-${topic}`, { app: app?.name ?? "" }), body };

@@ -4,6 +4,7 @@ import type { Message, Phrase } from "../../platform/messages/messages.ts";
 import { message } from "../../platform/messages/messages.ts";
 import type { Page } from "../../platform/pages/pages.ts";
 import { view } from "../../platform/pages/view.ts";
+import { adviceForRefused } from "../../web/refusal-advice.ts";
 import { views } from "../../web/views.ts";
 import type { Asked } from "./approval.ts";
 import type { OAuthError } from "./errors.ts";
@@ -74,14 +75,14 @@ export function refusalPage(
 ): Page {
   const notAdmitted = resource
     ? message("resource-not-admitted", { app, account, resource })
-    : message("account-not-admitted", { app, account });
+    : message("not-admitted", { app, account });
   const [title, reason, advice] = isOtherExpected
     ? [
         message("other-account-title", { app }),
         message("other-account-expected", { app, account }),
         message("switch-account"),
       ]
-    : [message("title-refused", { app }), notAdmitted, message("ask-to-be-admitted")];
+    : [message("title-refused", { app }), notAdmitted, adviceForRefused(account)];
   const body = refusal({
     reason,
     advice,
