@@ -4,6 +4,7 @@ import { print, whole } from "./report.ts";
 import { type Bench, runCommand } from "./servers.ts";
 
 const USERS = 1_000_000;
+const TARGET_SECONDS = 40;
 const TARGET_MB = 250;
 const HASH = `$2a$10$${"a".repeat(53)}`;
 
@@ -19,7 +20,7 @@ export async function importUsers(bench: Bench): Promise<void> {
     `\`users import\`, ${whole(USERS)} rows of CSV`,
     `${whole(seconds)} s, peak ${whole(peakMb)} MB`,
     "",
-    `${TARGET_MB} MB`,
-    peakMb <= TARGET_MB,
+    `${TARGET_SECONDS} s, ${TARGET_MB} MB`,
+    seconds <= TARGET_SECONDS && peakMb <= TARGET_MB,
   ]);
 }

@@ -5,7 +5,8 @@ import type { Format, SourceName } from "./formats.ts";
 import { createGroupParser } from "./group-names.ts";
 import type { Allowances } from "./parse-user.ts";
 import { type PlacedUser, type Report, readUsers } from "./read-users.ts";
-import { recognise, SOURCES } from "./sources/sources.ts";
+import type { Mapping } from "./sources/source.ts";
+import { asExported, recognise, SOURCES } from "./sources/sources.ts";
 
 /** The flags of `users import` that say how to read. */
 export interface ReadOptions extends Partial<ColumnRules>, Allowances {
@@ -37,8 +38,10 @@ async function openSource(
   if (caveat) notes.add(caveat);
   if (keepsNoProof && !options.trustAddresses)
     notes.add("An address with no record of its proof is unproven here; --trust-addresses vouches for them all.");
-  const mapping = await open({ ...options, file, notes, now });
-  return { file, mapping, isForeign: name !== "table" };
+  const map = await open({ ...options, file, notes, now });
+  const isForeign = name !== "table";
+  const mapping: Mapping = isForeign ? (record) => map(asExported(record, file)) : map;
+  return { file, mapping, isForeign };
 }
 
 /**

@@ -5,8 +5,8 @@ import { InvalidValue } from "../../platform/errors.ts";
 const MAX_EXTERNAL_ID = 255;
 const MAX_DISPLAY_NAME = 100;
 const INVISIBLE = /[\p{C}\p{Zl}\p{Zp}]/u;
-// What a spreadsheet makes of a long number. It must not pass for another kind of id.
-const NUMBER_LIKE = /^[+-]?\d[\d\s.,'’]*(e[+-]?\d\d?)?$/i;
+// What a spreadsheet makes of a long number, or of a missing one. It must not pass for another kind of id.
+const NUMBER_LIKE = /^[+-]?\d[\d\s.,'’]*(e[+-]?\d\d?)?$|^(#?n\/a|nan|#\w+[!?])$/i;
 // MySQL's and Go's ways to write "never".
 const NEVER = /^(0000-00-00|0001-01-01)/;
 const ISO_TIME = /^(\d{4,6}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d)?)(?:\.\d+)? ?(Z|UTC|[+-]\d\d(?::?\d\d)?)?)?$/;
@@ -62,7 +62,7 @@ export function isBarredStatus(text: string): boolean {
 export const hasAdminRole = (text: string): boolean => ADMIN_ROLE.test(text);
 
 /** Anything but a plain no counts, so that a list of factors or a word that we do not know is not taken for none. */
-export const isSet = (text: string): boolean => !/^(false|f|no|n|off|0|none|\[\]|\{\})$/i.test(text);
+export const isSet = (text: string): boolean => !/^(false|f|no|n|off|0([.,]0+)?|none|\[\]|\{\})$/i.test(text);
 
 /** The items of `a,b`, `a;b`, `a|b`, a JSON array or a Postgres array. */
 export function splitList(text: string): string[] {

@@ -279,3 +279,27 @@ test.each([
 ])("Better Auth's ban that expires at %j bars the user: %p", async (banExpires, isDisabled) => {
   expect(await readUser(csv([{ email, banned: true, banExpires }]))).toMatchObject({ isDisabled });
 });
+
+test.each(["Supabase", "Clerk", "WordPress"])("%s's header may have been retyped in a spreadsheet", async (name) => {
+  const text = EXPORTS[name](PEOPLE);
+  const { users } = await readUsers(text);
+  const retyped = text.replace(/.*/, (header) => header.toUpperCase().replaceAll("_", " "));
+  expect(await readUsers(retyped)).toMatchObject({ users, faults: [] });
+});
+
+test("Firebase's CSV may have a title, and spaces around its cells", async () => {
+  const text = EXPORTS["Firebase as CSV"](PEOPLE);
+  const { users } = await readUsers(text);
+  expect(await readUsers(`Our users\n\n${text.replaceAll(",", " , ")}`)).toMatchObject({ users, faults: [] });
+});
+
+test("WordPress's status is a number in any spelling, or else a fault", async () => {
+  const row = (user_status) => csv([{ user_login: "ines", user_email: email, user_status }]);
+  expect([(await readUser(row("0.0"))).isDisabled, (await readUser(row("2"))).isDisabled]).toEqual([false, true]);
+  expect(await faultsOf(row("n/a"))).toEqual([expect.stringContaining("must be true or false")]);
+});
+
+test("a table that only resembles a service's keeps its whole-number ids", async () => {
+  expect((await readUser(csv([{ id: 7, email, encrypted_password: BCRYPT, email_confirmed_at: "" }]))).id).toBe(7);
+  expect((await readUser([{ user_id: 7, email, blocked: false, email_verified: true }])).id).toBe(7);
+});

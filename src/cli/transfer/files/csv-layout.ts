@@ -29,7 +29,7 @@ const LOOKS: Partial<Record<Field, RegExp>> = {
 };
 
 // Firebase writes no header. The columns that are left unnamed are about providers, and the last holds custom claims.
-const FIREBASE_START = /^"?[^\s,;"]+"?([,;\t])[^,;\t]*\1 *"?(true|false)"?\1/i;
+const FIREBASE_START = /^[^,;\t]+([,;\t])[^,;\t]*\1 *"?(true|false)"? *\1/i;
 const FIREBASE_NAMES = [
   ...["localId", "email", "emailVerified", "passwordHash", "salt", "displayName"],
   ...Array<string>(17).fill(""),
@@ -62,18 +62,24 @@ function looksLikeUser(fields: (Field | undefined)[], cells: string[]): boolean 
   return cells.some((cell, index) => fields[index] && LOOKS[fields[index]]?.test(cell));
 }
 
-function firebaseLayout(lines: string[]): Layout | undefined {
-  const first = lines.find((line) => line.trim() !== "")?.trim() ?? "";
+/** Firebase's layout, if its users start at this line. */
+function firebaseLayout(lines: string[], line: number): Layout | undefined {
+  const first = lines[line]?.trim() ?? "";
   const delimiter = FIREBASE_START.exec(first)?.[1];
   if (!delimiter || first.split(delimiter).length < FIREBASE_NAMES.length - 3) return undefined;
-  return { delimiter, title: [], fixedNames: FIREBASE_NAMES, isDrawn: false, hidesRows: (text) => text.includes("\n") };
+  const title = lines.slice(0, line);
+  return { delimiter, title, fixedNames: FIREBASE_NAMES, isDrawn: false, hidesRows: (text) => text.includes("\n") };
 }
 
 export function layoutOf(head: string, columns: Columns): Layout {
   const lines = head.split("\n", MAX_TITLE_LINES + 1);
-  const firebase = firebaseLayout(lines);
-  if (firebase) return firebase;
   const header = findHeader(lines.slice(0, MAX_TITLE_LINES), columns);
+  // Without a header, a title may come first. A line with an address or a flag in it is no title.
+  const firebase = firebaseLayout(
+    lines,
+    lines.findIndex((text) => (header ? /\S/ : /@|true|false/i).test(text)),
+  );
+  if (firebase) return firebase;
   if (!header) {
     throw new UnreadableFile(
       "has no header row with a column username or email; --map COLUMN=email names one. If it is JSON, nothing may come before its [ or {",

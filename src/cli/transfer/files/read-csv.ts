@@ -93,7 +93,8 @@ function explain(error: CsvError, row: number): UnreadableFile {
 export function readCsv({ head, chunks }: TextFile, { columns, notes }: { columns: Columns; notes: Notes }): Contents {
   const layout = layoutOf(head, columns);
   const { delimiter, title, isDrawn, fixedNames } = layout;
-  if (title.some((line) => line.trim() !== "")) notes.ignore(`everything above the header in row ${title.length + 1}`);
+  if (title.some((line) => line.trim() !== ""))
+    notes.ignore(`everything above ${fixedNames ? "" : "the header in "}row ${title.length + 1}`);
 
   async function* batches(): AsyncGenerator<FileRecord[]> {
     const parser = parse({

@@ -43,6 +43,8 @@ function unguard(record: Json): Json {
   );
 }
 
+const hasOwnId = (record: Json): boolean => "id" in record || typeof record.user_id === "number";
+
 /** The export of password hashes, the export of users, and the format of its own bulk import. */
 export const auth0: Source = {
   title: "Auth0's users",
@@ -51,7 +53,7 @@ export const auth0: Source = {
     "custom_password_hash" in record ||
     "mfa_factors" in record ||
     /^'?[\w-]+\|/.test(textOf(record.user_id)) ||
-    (formatName !== "CSV" && "blocked" in record && "email_verified" in record && !("id" in record)),
+    (formatName !== "CSV" && "blocked" in record && "email_verified" in record && !hasOwnId(record)),
   open:
     ({ notes }) =>
     (record) => {

@@ -49,7 +49,7 @@ export const keycloak: Source = {
       if ("realm" in rest) throw new UnreadableFile("holds a list of realms; export one of them with --realm");
       if (!isEmpty(serviceAccountClientId)) return "they are service accounts";
       const all = listOf(credentials).map(objectOf).map(unpack);
-      const password = all.find(({ type }) => type === "password");
+      const password = all.find(({ type }) => textOf(type) === "password");
       // Recovery codes stand in for another factor, and are not counted as one.
       const factors = all.filter(
         ({ type }) => !/^(password|password-history|recovery-authn-codes)$/.test(textOf(type)),

@@ -1,3 +1,4 @@
+import type { Json } from "../../../platform/json.ts";
 import type { UserFile } from "../files/user-file.ts";
 import { SOURCE_NAMES, type SourceName } from "../formats.ts";
 import { auth0 } from "./auth0.ts";
@@ -23,10 +24,22 @@ export const SOURCES: Record<SourceName, Source> = {
   table,
 };
 
+const respell = (name: string): string => name.toLowerCase().replace(/\s+/g, "_");
+const RETYPED = /^[A-Z]|\s/;
+
+/** A spreadsheet may have turned a service's `banned_until` into `BANNED_UNTIL` or `Banned Until`. */
+export function asExported(record: Json, { formatName }: UserFile): Json {
+  if (formatName !== "CSV" || !Object.keys(record).some((name) => RETYPED.test(name))) return record;
+  const respelled: Json = {};
+  for (const name in record)
+    respelled[RETYPED.test(name) && !(respell(name) in record) ? respell(name) : name] = record[name];
+  return respelled;
+}
+
 /** Goes by the file's first records. */
 export async function recognise(file: UserFile): Promise<SourceName> {
   for await (const batch of file.batches()) {
-    const records = batch.flatMap((record) => ("values" in record ? [record.values] : []));
+    const records = batch.flatMap((record) => ("values" in record ? [asExported(record.values, file)] : []));
     if (records.length === 0) continue;
     return SOURCE_NAMES.find((name) => records.some((record) => SOURCES[name].recognises(record, file))) ?? "table";
   }

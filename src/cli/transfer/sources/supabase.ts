@@ -16,16 +16,16 @@ export const supabase: Source = {
     ("encrypted_password" in record && "email_confirmed_at" in record),
   open:
     ({ notes }) =>
-    ({ id, raw_app_meta_data, raw_user_meta_data, ...rest }) => {
+    ({ raw_app_meta_data, raw_user_meta_data, ...rest }) => {
       if (!("banned_until" in rest))
         notes.add("Without the column banned_until, the file does not say who is banned. Export all columns.");
       // Deleting a user softly replaces the address with a digest.
-      if (!isEmpty(rest.deleted_at) && !textOf(rest.email).includes("@")) return "they were deleted";
-      if (isEmpty(rest.email)) return NO_WAY_IN;
+      if (!isEmpty(rest.deleted_at) && isEmpty(rest.username) && !textOf(rest.email).includes("@"))
+        return "they were deleted";
+      if (isEmpty(rest.email) && isEmpty(rest.username)) return NO_WAY_IN;
       // Users can write anything into their own metadata, so nothing but a name is taken from it.
       const { full_name, name, display_name } = objectOf(raw_user_meta_data);
       return {
-        external_id: id,
         email_confirmed_at: null,
         display_name: textOf(full_name) || textOf(name) || textOf(display_name),
         raw_app_meta_data: without(objectOf(raw_app_meta_data), /^providers?$/),

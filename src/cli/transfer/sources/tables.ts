@@ -1,5 +1,5 @@
 // The sources whose columns nearly all have usual names already.
-import { isInFuture, isSet } from "../values.ts";
+import { isInFuture } from "../values.ts";
 import { type Source, textOf, without } from "./source.ts";
 
 export const table: Source = {
@@ -31,6 +31,12 @@ export const htpasswd: Source = {
     },
 };
 
+/** Any number but 0 bars a user. What is no number stays as it is, to be read as true or false. */
+function toFlag(mark: unknown): unknown {
+  const number = Number(textOf(mark).replace(",", "."));
+  return Number.isFinite(number) ? number !== 0 : mark;
+}
+
 export const wordpress: Source = {
   title: "WordPress's users",
   keepsNoProof: true,
@@ -40,7 +46,8 @@ export const wordpress: Source = {
     ({ user_status, spam, ...rest }) => ({
       email_verified: false,
       ...without(rest, /^user_(nicename|url|registered|activation_key)$/),
-      is_blocked: [user_status, spam].some((mark) => isSet(textOf(mark) || "0")),
+      is_blocked: toFlag(user_status),
+      is_banned: toFlag(spam),
     }),
 };
 
