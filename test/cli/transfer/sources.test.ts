@@ -1,7 +1,7 @@
 import { describe, expect, test } from "bun:test";
 import { pbkdf2Sync, scryptSync } from "node:crypto";
 import * as fc from "fast-check";
-import { verifierOf } from "../../../src/core/passwords/foreign/verifier.ts";
+import { createHasher } from "../../../src/core/passwords/hasher.ts";
 import { BCRYPT, csv, EXPORTS, keycloakCredential, MADE, peopleAt, TYPED } from "../../support/exports.ts";
 import { readUser, readUsers } from "../../support/import.ts";
 
@@ -13,7 +13,7 @@ const LOST_FACTOR = [expect.stringContaining("--drop-second-factors")];
 const UNKNOWN_HASH = [expect.stringContaining("--drop-unknown-hashes")];
 
 const faultsOf = async (content, options) => (await readUsers(content, options)).faults;
-const takesPassword = ({ passwordHash }) => verifierOf(passwordHash)(TYPED);
+const takesPassword = ({ passwordHash }) => createHasher().verify(TYPED, passwordHash);
 
 describe.each([
   ["Supabase", "Supabase's users (CSV)", "7d1e5c2a-41b6-4f0e-9a53-000000000001", [true, true, false]],
