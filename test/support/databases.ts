@@ -1,5 +1,6 @@
 import postgres from "postgres";
 import { loadSettings } from "../../src/platform/config/load.ts";
+import { openDatabase } from "../../src/platform/db/database.ts";
 import { inspectPostgres } from "../../src/platform/db/inspect-postgres.ts";
 import { migrate } from "../../src/platform/db/migrate.ts";
 import { migrations } from "../../src/platform/db/migrations.ts";
@@ -40,4 +41,12 @@ export async function addDatabase(site, { isOwner = true, options = "" } = {}) {
 export async function findingsWith(site, settings = {}) {
   site.configure(settings);
   return (await inspectSite(site)).findings.map(inWords).join("\n");
+}
+
+/** The service's own pool on the site's migrated schema, with no service around it. */
+export async function openSiteDatabase(site) {
+  await migrateSite(site);
+  const db = openDatabase(loadSettings({ env: {}, file: site.file }).settings.database, { isOn: false }, { warn() {} });
+  site.cleanup.defer(db.close);
+  return db;
 }

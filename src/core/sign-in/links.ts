@@ -66,7 +66,7 @@ export function createSignInLinks(
     request: (client, address, returnTo) =>
       limits.mail(client, { kind: SIGN_IN_LINK, to: address }, async () => {
         // An app's server may ask on the person's behalf, and names no language.
-        const language = client.language ?? (await languageOfAddress(db, address));
+        const language = client.language ?? (await languageOfAddress(db.shared, address));
         const [draft, outgoing] = draftWithMail({ address, returnTo }, language);
         const canSignIn = maySignUp(settings().auth, address) || (await accounts.hasAddress(address));
         await (canSignIn ? outbox.commitWith(draft.insert, outgoing) : recordWithheld(client));

@@ -23,19 +23,18 @@ export function createSingleStatementSignIn(
   sessions: Sessions,
 ): SingleStatementSignIn {
   return async (client, { name: method, amr }, { holds, credential, lapsed: _, ...extras }) => {
-    const { auth, database } = settings();
+    const { auth } = settings();
     const mayNeedDecision =
       Object.keys(extras).length > 0 || client.browserSession || auth.second_factor.required !== "none";
     if (mayNeedDecision || !credential || !("address" in holds)) return undefined;
 
     const { row, issue } = sessions.draft({ method, amr, client });
-    const [found] = await signInByAddress(db, {
+    const [found] = await signInByAddress(db.shared, {
       ...row,
       address: holds.address,
       mayCreate: maySignUp(auth, holds.address),
       tokenHash: credential.tokenHash,
-      // Postgres compares this with its own clock, so it is real time.
-      giveUpAt: new Date(Date.now() + database.timeout.ms),
+      giveUpAt: db.giveUpAt(),
     });
     if (!found) return undefined;
     const { kid, alg, sealed, ...user } = found;

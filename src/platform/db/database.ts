@@ -27,11 +27,10 @@ interface Batching extends Queryable {
 export interface Database extends Batching {
   /** Commits if `work` returns within the deadline, else rolls back. */
   transaction<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result>;
-  /**
-   * The same, but concurrent requests share the round trip and the commit. Use it only for statements that wait for no
-   * row's lock, since one that waits would hold up the others.
-   */
+  /** For the quick statements of the busiest routes. Concurrent requests share the round trip and the commit. */
   shared: Batching;
+  /** When a query that is sent now will have been answered with 503. Postgres compares it with its own clock, so it is real time. */
+  giveUpAt(): Date;
   /** Calls back when any instance announces `topic`, and after each reconnect, when one may have been missed. */
   listen(topic: string, onChange: () => void): void;
   close(): Promise<void>;
@@ -121,7 +120,7 @@ export function openDatabase(settings: DatabaseSettings, tracer: Tracer, log: Lo
     return result;
   }
 
-  const sendBatch: SendBatch = (queries) =>
+  const sendBatch: SendBatch = async (queries) =>
     sql.batch(queries.map(([statement, parameters]) => sql.unsafe(statement, parameters as never[], options)));
 
   function batchBy(send: SendBatch): Batching["batch"] {
@@ -160,6 +159,8 @@ export function openDatabase(settings: DatabaseSettings, tracer: Tracer, log: Lo
       batch: sharedBatch,
       query: async <Row>(text: string, values: unknown[] = []) => (await sharedBatch([text, values]))[0] as Row[],
     },
+
+    giveUpAt: () => new Date(Date.now() + settings.timeout.ms),
 
     listen(topic, onChange) {
       if (settings.pooler) return;

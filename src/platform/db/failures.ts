@@ -2,6 +2,7 @@ import { PostgresError } from "postgres";
 import { codeOf, ServiceError } from "../errors.ts";
 import { message } from "../messages/messages.ts";
 
+export const FOREIGN_KEY_VIOLATION = "23503";
 export const UNIQUE_VIOLATION = "23505";
 
 // SQLSTATEs that say "not now" rather than "not this statement": connection, login, no such database,

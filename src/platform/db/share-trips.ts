@@ -1,6 +1,7 @@
 import { PostgresError } from "postgres";
 import { classifyFailure } from "./failures.ts";
 import type { Query } from "./statement.ts";
+import { limitLockWait } from "./statements.ts";
 
 /** Sends the queries in one round trip and one transaction, and gives the rows of each. */
 export type SendBatch = (queries: Query[]) => Promise<unknown[][]>;
@@ -9,29 +10,46 @@ interface Waiting extends PromiseWithResolvers<unknown[][]> {
   queries: Query[];
 }
 
+// A trip runs on one connection and keeps its locks to the end, so a burst is spread over several.
+const MAX_BATCHES = 32;
+// SQLSTATEs of a lost connection, a shutdown and a missed deadline. The first two may follow a commit.
+const CUT_OFF = /^(08|57)/;
+
+/** True if nothing was stored, and the fault may be that of one query alone. */
+function mayBeOneQuery(error: unknown): boolean {
+  if (error instanceof PostgresError) return error.severity === "ERROR" && !CUT_OFF.test(error.code);
+  // The driver gives an `index` to the error of a value that it cannot write.
+  return error instanceof Error && "index" in error && classifyFailure(error) === error;
+}
+
 /**
  * Joins the batches of all requests that are handled in one turn of the event loop, so that they share a write to the
  * socket, a wake-up of Postgres and a commit. That makes whole sign-ins about a quarter faster under load.
+ *
+ * No answer is stale, because a batch never joins a trip that has left, and none is given before the commit.
+ * If one batch fails or has to wait for a lock, the trip is rolled back and each batch is sent by itself.
  */
 export function shareTrips(send: SendBatch): SendBatch {
   const waiting: Waiting[] = [];
+  const sendAlone = ({ queries, resolve, reject }: Waiting): void => void send(queries).then(resolve, reject);
 
   async function sendTogether(batches: Waiting[]): Promise<void> {
     try {
-      const rows = await send(batches.flatMap(({ queries }) => queries));
+      const [, ...rows] = await send([limitLockWait.with({}), ...batches.flatMap(({ queries }) => queries)]);
       for (const { queries, resolve } of batches) resolve(rows.splice(0, queries.length));
     } catch (error) {
-      // If Postgres has refused one statement, it has stored none, and the other requests must not fail for that one.
-      const isOneAtFault = batches.length > 1 && error instanceof PostgresError && classifyFailure(error) === error;
-      for (const { queries, resolve, reject } of batches) {
-        if (isOneAtFault) resolve(send(queries));
-        else reject(error);
-      }
+      if (mayBeOneQuery(error)) batches.forEach(sendAlone);
+      else for (const { reject } of batches) reject(error);
     }
   }
 
+  function sendWaiting(): void {
+    while (waiting.length > 1) void sendTogether(waiting.splice(0, MAX_BATCHES));
+    waiting.splice(0).forEach(sendAlone);
+  }
+
   return (queries) => {
-    if (waiting.length === 0) setImmediate(() => void sendTogether(waiting.splice(0)));
+    if (waiting.length === 0) setImmediate(sendWaiting);
     const batch = { queries, ...Promise.withResolvers<unknown[][]>() };
     waiting.push(batch);
     return batch.promise;

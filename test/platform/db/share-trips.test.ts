@@ -1,15 +1,11 @@
 import { expect, test } from "bun:test";
-import { loadSettings } from "../../../src/platform/config/load.ts";
-import { openDatabase } from "../../../src/platform/db/database.ts";
 import { shareTrips } from "../../../src/platform/db/share-trips.ts";
-import { migrateSite } from "../../support/databases.ts";
+import { openSiteDatabase } from "../../support/databases.ts";
 import { times } from "../../support/eventually.ts";
 import { createSite } from "../../support/site.ts";
 
 async function databaseWithNumbers(site) {
-  await migrateSite(site);
-  const db = openDatabase(loadSettings({ env: {}, file: site.file }).settings.database, { isOn: false }, { warn() {} });
-  site.cleanup.defer(db.close);
+  const db = await openSiteDatabase(site);
   await db.query("create table numbers (number int check (number <> 13))");
   return db;
 }
@@ -54,4 +50,50 @@ test("nothing is sent again after a lost connection, since it may have been comm
   });
   const outcomes = await times(2, (index) => send([insert(index)]).catch(({ message }) => message));
   expect([outcomes, trips]).toEqual([["lost", "lost"], 1]);
+});
+
+test("a value that cannot be sent fails only its own request", async () => {
+  await using site = createSite();
+  const db = await databaseWithNumbers(site);
+  for (const faulty of [["select $1::timestamptz", [new Date(Number.NaN)]], insert(undefined)]) {
+    const outcomes = await Promise.allSettled([insert(1), faulty, insert(2)].map((query) => db.shared.batch(query)));
+    expect(outcomes.map(({ status }) => status)).toEqual(["fulfilled", "rejected", "fulfilled"]);
+  }
+  expect(await db.query("select from numbers")).toHaveLength(4);
+});
+
+test("a request that waits for a lock holds up no other, and goes on waiting by itself", async () => {
+  await using site = createSite();
+  const db = await databaseWithNumbers(site);
+  await db.query(...insert(1));
+  const { blocked } = await db.transaction(async (tx) => {
+    await tx.query("update numbers set number = 2");
+    const blocked = db.shared.query("update numbers set number = number * 10 where number < 5 returning number");
+    expect((await db.shared.query(...insert(7)))[0].number).toBe(7);
+    return { blocked };
+  });
+  expect((await blocked)[0].number).toBe(20);
+  expect(await db.query("select from numbers")).toHaveLength(2);
+});
+
+test("a request gets no answer from a trip that left before it asked", async () => {
+  const trips = [];
+  const send = shareTrips((queries) => new Promise((resolve) => trips.push(() => resolve(queries.map(() => [])))));
+  const answered = [];
+  const ask = (name) => send([["select", []]]).then(() => answered.push(name));
+  const early = ask("early");
+  await new Promise(setImmediate);
+  void ask("late");
+  trips[0]();
+  await early;
+  await new Promise(setImmediate);
+  expect([answered, trips.length]).toEqual([["early"], 2]);
+});
+
+test("a burst is spread over several trips, and each request still gets its own rows", async () => {
+  await using site = createSite();
+  const db = await databaseWithNumbers(site);
+  const rows = (await times(65, (index) => db.shared.query(...insert(100 + index)))).flat();
+  expect(rows.map(({ number }) => number)).toEqual(Array.from({ length: 65 }, (_, index) => 100 + index));
+  expect(new Set(rows.map(({ writer }) => writer)).size).toBe(3);
 });
