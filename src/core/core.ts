@@ -2,6 +2,7 @@ import { cleanupJob } from "../platform/db/cleanup.ts";
 import type { Platform } from "../platform/platform.ts";
 import { openAccountCache } from "./accounts/account-cache.ts";
 import { type Accounts, createAccounts } from "./accounts/accounts.ts";
+import { mergeGroupSizesJob } from "./accounts/groups.ts";
 import { createUserManager, type UserManager } from "./accounts/manage-users.ts";
 import { createNotices } from "./accounts/notices.ts";
 import { type ApiKeyChecker, createApiKeyChecker } from "./api-keys/check-key.ts";
@@ -9,6 +10,7 @@ import { type ApiKeyManager, createApiKeyManager } from "./api-keys/manage-keys.
 import { type Apps, followApps } from "./apps/apps.ts";
 import { type AppManager, createAppManager } from "./apps/manage-apps.ts";
 import { type Audit, createAudit } from "./audit/audit.ts";
+import { tallySignInsJob } from "./audit/count-sign-ins.ts";
 import { removeOldEvents } from "./audit/statements.ts";
 import { sendWebhooks } from "./audit/webhooks.ts";
 import { scheduleReencryption } from "./encryption/change-key.ts";
@@ -76,6 +78,8 @@ export async function openCore(platform: Platform): Promise<Core> {
   const audit = createAudit(platform.clock);
   const keepMs = (): number => platform.settings().audit.retention.ms;
   platform.jobs.add(cleanupJob(platform, { what: "old audit events", remove: removeOldEvents, keepMs }));
+  platform.jobs.add(tallySignInsJob(platform));
+  platform.jobs.add(mergeGroupSizesJob(platform.db));
 
   sendWebhooks(platform);
   scheduleReencryption(platform, audit);

@@ -1,1 +1,1 @@
-select name, count(*) as members from users, unnest(groups) as name where groups <> '{}' group by name;
+select name, sum(members)::bigint as members from group_sizes group by name having sum(members) > 0;

@@ -15,6 +15,7 @@ import listWorkingAdminsSql from "../../../sql/core/accounts/list_working_admins
 import lockAdminsSql from "../../../sql/core/accounts/lock_admins.sql" with { type: "text" };
 import lockUserSql from "../../../sql/core/accounts/lock_user.sql" with { type: "text" };
 import lockUserByAddressSql from "../../../sql/core/accounts/lock_user_by_address.sql" with { type: "text" };
+import mergeGroupSizesSql from "../../../sql/core/accounts/merge_group_sizes.sql" with { type: "text" };
 import removeOldUserChangesSql from "../../../sql/core/accounts/remove_old_user_changes.sql" with { type: "text" };
 import reserveHandleSql from "../../../sql/core/accounts/reserve_handle.sql" with { type: "text" };
 import setAddressSql from "../../../sql/core/accounts/set_address.sql" with { type: "text" };
@@ -110,6 +111,7 @@ export const setProfile = statement(setProfileSql, { userId, displayName: pg.tex
 export const reserveHandle = statement(reserveHandleSql, { userId, handleHash: pg.bytea }, { isReserved: pg.boolean });
 export const setGroups = statement(setGroupsSql, { userId, groups: pg.textArray });
 export const countMembers = statement(countMembersSql, {}, { name: pg.text, members: pg.bigint });
+export const mergeGroupSizes = statement(mergeGroupSizesSql, { limit: pg.bigint });
 export const countUsers = statement(countUsersSql, { limit: pg.bigint }, { counted: pg.bigint, estimated: pg.bigint });
 export const listLastSignIns = statement(
   listLastSignInsSql,

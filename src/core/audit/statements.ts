@@ -4,6 +4,7 @@ import insertEventsSql from "../../../sql/core/audit/insert_events.sql" with { t
 import listEventsSql from "../../../sql/core/audit/list_events.sql" with { type: "text" };
 import removeOldEventsSql from "../../../sql/core/audit/remove_old_events.sql" with { type: "text" };
 import setWebhooksSql from "../../../sql/core/audit/set_webhooks.sql" with { type: "text" };
+import tallyHourSql from "../../../sql/core/audit/tally_hour.sql" with { type: "text" };
 import { cleanupStatement } from "../../platform/db/cleanup.ts";
 import * as pg from "../../platform/db/pg-types.ts";
 import { statement } from "../../platform/db/statement.ts";
@@ -39,8 +40,13 @@ export const listEvents = statement(
 );
 export const countSignIns = statement(
   countSignInsSql,
-  { since: pg.timestamptz },
+  { since: pg.timestamptz, until: pg.timestamptz },
   { day: pg.integer, successes: pg.bigint, failures: pg.bigint },
+);
+export const tallyHour = statement(
+  tallyHourSql,
+  { since: pg.timestamptz, until: pg.timestamptz },
+  { endedAt: pg.timestamptz },
 );
 export const removeOldEvents = cleanupStatement(removeOldEventsSql);
 export const setWebhooks = statement(setWebhooksSql, { webhooks: pg.text });

@@ -10,6 +10,7 @@ import openIdProvider from "../../../sql/migrations/0009_openid_provider.sql" wi
 import externalIds from "../../../sql/migrations/0010_external_ids.sql" with { type: "text" };
 import languages from "../../../sql/migrations/0011_languages.sql" with { type: "text" };
 import feedPages from "../../../sql/migrations/0012_feed_pages.sql" with { type: "text" };
+import runningCounts from "../../../sql/migrations/0013_running_counts.sql" with { type: "text" };
 
 export interface Migration {
   name: string;
@@ -30,4 +31,5 @@ export const migrations: readonly Migration[] = [
   { name: "0010_external_ids", statements: externalIds },
   { name: "0011_languages", statements: languages },
   { name: "0012_feed_pages", statements: feedPages },
+  { name: "0013_running_counts", statements: runningCounts },
 ];

@@ -33,8 +33,6 @@ const READ_CALL_STATUS = adminOperation("GET /api/v1/admin/deliveries");
 const CHECK_HEALTH = adminOperation("POST /admin/health", { access: SESSION_ACCESS });
 const SEND_TEST_MAIL = adminOperation("POST /admin/test-mail", { access: SESSION_ACCESS });
 
-const CHART_DAYS = 14;
-
 const overview = view<{
   health: HealthReport | undefined;
   users: UserCount;
@@ -68,7 +66,7 @@ export function overviewRoutes(
       countUsers(db),
       readMailStatus({ db, clock }),
       readCallStatus({ db, clock }),
-      countSignIns({ db, clock }, CHART_DAYS),
+      countSignIns({ db, clock }),
     ]);
     const figures = { users, apps: apps.all().length, today: days.at(-1), chart: signInChart(days) };
     const instance = { version: version.version, since: uptime().start_time };
