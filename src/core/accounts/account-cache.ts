@@ -40,7 +40,7 @@ export async function openAccountCache(
   const memory = createCache<Account>(platform, "user");
   const shared = sharedLevel<Account>(platform, "user");
 
-  const visitors = createCache<Account>(platform, "visitor");
+  const visitors = createCache<Account>(platform, "visitor", "max_visitors");
   // A change gives the user a new key, so no copy from before it is ever found, not even one that is still loading.
   function versionedId(userId: number): string | number {
     const version = changed.versionOf(String(userId));
@@ -59,7 +59,7 @@ export async function openAccountCache(
       async find(userId) {
         if (!changed.isFresh()) throw tooStale();
         const id = versionedId(userId);
-        return visitors.get(id) ?? visitors.load(id, () => findAccount(platform.db, userId));
+        return visitors.get(id) ?? visitors.load(id, () => findAccount(platform.db.shared, userId));
       },
       findCached: (userId) => (changed.isFresh() ? visitors.get(versionedId(userId)) : undefined),
     },

@@ -1,4 +1,4 @@
-import { createCache } from "../../platform/cache/cache.ts";
+import { type CacheSize, createCache } from "../../platform/cache/cache.ts";
 import { tooStale } from "../../platform/db/follow.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { sha256 } from "../../platform/secrets.ts";
@@ -28,10 +28,10 @@ const LONGEST_LEASE_MS = 300_000;
 export function createLeases<Granted extends Lease>(
   platform: Pick<Platform, "settings" | "clock" | "jobs" | "metrics">,
   { keyring, revocations }: { keyring: Keyring; revocations: Revocations },
-  { entity, take }: { entity: string; take: TakeLease<Granted> },
+  { entity, size, take }: { entity: string; size?: CacheSize; take: TakeLease<Granted> },
 ): Leases<Granted> {
   const { settings, clock } = platform;
-  const cache = createCache<Granted>(platform, entity);
+  const cache = createCache<Granted>(platform, entity, size);
   const cacheIdOf = (secret: string): string => Bun.SHA256.hash(secret, "base64");
   const isFresh = (): boolean => revocations.isFresh() && keyring.isFresh();
 

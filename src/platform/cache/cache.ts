@@ -6,6 +6,8 @@ import type { Metrics } from "../telemetry/metrics.ts";
 
 type Id = string | number;
 
+export type CacheSize = "max_items" | "max_visitors";
+
 /** Holds only what may be lost. */
 export interface Cache<Value> {
   get(id: Id): Value | undefined;
@@ -13,11 +15,11 @@ export interface Cache<Value> {
   load(id: Id, read: () => Promise<Value | undefined>): Promise<Value | undefined>;
 }
 
-/** `entity` names the cache in the metrics. */
+/** `entity` names the cache in the metrics. `size` is the setting that limits it, if that is above `max_items`. */
 export function createCache<Value extends object>(
   { settings, clock, jobs, metrics }: { settings: CurrentSettings; clock: Clock; jobs: Jobs; metrics: Metrics },
   entity: string,
-  maxItems = settings().cache.in_memory.max_items,
+  size: CacheSize = "max_items",
 ): Cache<Value> {
   const { in_memory } = settings().cache;
   if (!in_memory.enabled) return { get: () => undefined, load: (_, read) => read() };
@@ -25,7 +27,7 @@ export function createCache<Value extends object>(
   const loading = new Map<Id, Promise<Value | undefined>>();
   const memory: LRUCache<Id, Value> = new LRUCache({
     // With `max`, it would take the room for every entry at the start.
-    maxSize: maxItems,
+    maxSize: Math.max(in_memory.max_items, in_memory[size]),
     sizeCalculation: () => 1,
     ttl: in_memory.default_ttl.ms,
     ttlResolution: 0,

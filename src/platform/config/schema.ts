@@ -89,6 +89,9 @@ export const schema = {
       max_items: setting(is.integer(1, 10_000_000), "10000", {
         doc: "Most entries of each kind; the least recently used goes first.",
       }),
+      max_visitors: setting(is.integer(1, 10_000_000), "200000", {
+        doc: "Most gate cookies and accounts remembered for access to apps, unless `max_items` is higher.",
+      }),
     },
     redis: {
       enabled: setting(is.boolean, "false", {

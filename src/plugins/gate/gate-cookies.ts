@@ -51,8 +51,9 @@ export function createGateCookies(
   const { settings, db, clock } = services;
   const leases = createLeases(services, services, {
     entity: "gate_cookie",
+    size: "max_visitors",
     take: (request) =>
-      leaseCookie(db, { ...request, sessionExpiresAt: new Date(clock.now() + settings().auth.session.ttl.ms) }),
+      leaseCookie(db.shared, { ...request, sessionExpiresAt: new Date(clock.now() + settings().auth.session.ttl.ms) }),
   });
 
   return {
