@@ -87,7 +87,9 @@ function serve(services: Services, plugins: readonly Plugin[], listener: Listene
   const handle = observer.wrap(app.fetch);
   listener.serve(
     handle,
-    Object.fromEntries(web.fastPaths.map((fast) => [fast.path, observer.withFastPath(fast, handle)])),
+    Object.fromEntries(
+      web.fastPaths.map((fast) => [fast.path, { [fast.method]: observer.withFastPath(fast, handle) }]),
+    ),
   );
   return app;
 }

@@ -10,6 +10,8 @@ const BODY_DEADLINE_MS = 5000;
 // The rest of the body is not worth receiving.
 const HANG_UP = { headers: { connection: "close" } };
 
+const TEXT = Symbol("text");
+
 type Fields = Record<string, unknown>;
 export type BodyParser = (context: { request: Request }) => Promise<Fields | null>;
 
@@ -30,7 +32,13 @@ async function readBytes(request: Request): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
-export async function readText(request: Request): Promise<string> {
+/** A body can be read only once. Its text stays with the request, for a route that comes after a fast path. */
+export function readText(request: Request & { [TEXT]?: Promise<string> }): Promise<string> {
+  request[TEXT] ??= receiveText(request);
+  return request[TEXT];
+}
+
+async function receiveText(request: Request): Promise<string> {
   const tooSlow = Promise.withResolvers<undefined>();
   const timer = setTimeout(tooSlow.resolve, BODY_DEADLINE_MS);
   try {

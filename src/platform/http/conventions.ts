@@ -26,12 +26,23 @@ interface ConventionOptions {
 }
 
 export const ALWAYS_SENT = { "cache-control": "no-store", "x-content-type-options": "nosniff" };
+export const ALLOW_ANY_ORIGIN = {
+  "access-control-allow-origin": "*",
+  "access-control-expose-headers": "*",
+  // The wildcard does not cover Authorization (Fetch, 3.3.4).
+  "access-control-allow-headers": "Authorization, *",
+};
 const PATH = /^\w+:\/\/[^/]*([^?#]*?)\/?(?:[?#]|$)/;
 const SAFE_REQUEST_ID = /^[\w.:-]{1,128}$/;
 
 export function requestIdOf(request: Request): string {
   const givenId = request.headers.get("x-request-id");
   return givenId && SAFE_REQUEST_ID.test(givenId) ? givenId : crypto.randomUUID();
+}
+
+/** True if the request has no query and no oversized body, so that the hooks below would object to neither. */
+export function isPlain({ url, headers }: Request): boolean {
+  return !url.includes("?") && Number(headers.get("content-length")) <= MAX_BODY_BYTES;
 }
 
 /** What holds for every request. Hooks reach only later routes, so this plugin comes first. */
@@ -47,7 +58,7 @@ export function conventions({ log, origins, isDraining, isAboutAnApp, openPaths,
     const origin = request.headers.get("origin");
     const isAllowed = !openTo && origin !== null && origins.isAllowed(origin);
     if (isAllowed) allowOrigin(reply, origin);
-    if (openTo === "cors") allowAnyOrigin(reply);
+    if (openTo === "cors") Object.assign(reply.headers, ALLOW_ANY_ORIGIN);
     if (request.method === "OPTIONS" && origin !== null) return preflight(reply, isAllowed || openTo === "cors");
     if (!isRead(request.method) && !openTo && !origins.mayWrite(request)) throw foreignOrigin();
 
@@ -77,13 +88,6 @@ function allowOrigin(reply: Reply, origin: string): void {
   reply.headers["access-control-expose-headers"] =
     "X-Request-Id, Retry-After, X-RateLimit-Limit, X-RateLimit-Remaining, X-RateLimit-Reset";
   reply.headers.vary = "Origin";
-}
-
-function allowAnyOrigin(reply: Reply): void {
-  reply.headers["access-control-allow-origin"] = "*";
-  reply.headers["access-control-expose-headers"] = "*";
-  // The wildcard does not cover Authorization (Fetch, 3.3.4).
-  reply.headers["access-control-allow-headers"] = "Authorization, *";
 }
 
 function preflight(reply: Reply, isAllowed: boolean): Response {

@@ -19,3 +19,13 @@ export function answerWithKeptHeaders<Visitor extends object>(
     return new Response(null, { headers });
   };
 }
+
+/** The same for 200s with JSON, whose headers are alike for every visitor. */
+export function answerWithJson(constant: Record<string, string>): (request: Request, body: object) => Response {
+  const headers = new Headers({ ...constant, ...ALWAYS_SENT });
+
+  return (request, body) => {
+    headers.set("x-request-id", requestIdOf(request));
+    return Response.json(body, { headers });
+  };
+}

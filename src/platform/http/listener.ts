@@ -8,8 +8,8 @@ export type Handler = (request: Request) => Response | Promise<Response>;
 
 export interface Listener {
   port: number;
-  /** Requests that arrived earlier have been waiting for this. */
-  serve(handler: Handler, getsByPath?: Record<string, Handler>): void;
+  /** Requests that arrived earlier have been waiting for this. `routes` has handlers by path and method, which come first. */
+  serve(handler: Handler, routes?: Record<string, Record<string, Handler>>): void;
   /** The other end of the socket, which may be a proxy. */
   peerOf(request: Request): string;
   isDraining(): boolean;
@@ -48,8 +48,7 @@ export function listen({
 
   return {
     port: server.port ?? port,
-    serve(handler, getsByPath = {}) {
-      const routes = Object.fromEntries(Object.entries(getsByPath).map(([path, GET]) => [path, { GET }]));
+    serve(handler, routes = {}) {
       server.reload({ fetch: handler, routes });
       ready.resolve(handler);
     },

@@ -5,10 +5,12 @@ import type { Metrics } from "../telemetry/metrics.ts";
 import type { Span, Tracer } from "../telemetry/tracer.ts";
 import type { Handler } from "./listener.ts";
 
-/** Answers the common GETs of one path at once, with 200, and leaves the others to that path's route. */
+/** Answers the common requests of one route from memory, with 200, and leaves the others to that route. */
 export interface FastPath {
+  method: "GET" | "POST";
   path: string;
-  answer(request: Request): Response | undefined;
+  /** It returns a promise only to wait for a body, and that promise never rejects. */
+  answer(request: Request): Response | undefined | Promise<Response | undefined>;
 }
 
 // Elysia looks for the path from this place in the URL on.
@@ -35,6 +37,8 @@ const QUIET_ROUTES = new Set([
   "/metrics",
 ]);
 
+const levelOf = (route: string): "debug" | "info" => (QUIET_ROUTES.has(route) ? "debug" : "info");
+
 /** Logs, counts and traces each request by its route's pattern, never by its path or query, which may hold a name or a token. */
 export function observeRequests(
   { log, metrics, tracer, live }: { log: Logger; metrics: Metrics; tracer: Tracer; live: LiveSettings },
@@ -44,7 +48,7 @@ export function observeRequests(
 
   function logRequest({ method }: Request, { status, headers }: Response, route: string, ms: number): void {
     const line = { request_id: headers.get("x-request-id"), method, route, status, ms: Math.round(ms * 10) / 10 };
-    log[QUIET_ROUTES.has(route) ? "debug" : "info"](line, "request");
+    log[levelOf(route)](line, "request");
   }
 
   async function observe(handle: Handler, request: Request, span?: Span): Promise<Response> {
@@ -84,16 +88,24 @@ export function observeRequests(
         ),
 
     /** The fast path makes no span and cannot close a connection, so it is off while tracing or draining. */
-    withFastPath({ path, answer }: FastPath, otherwise: Handler): Handler {
-      const count = metrics.watchFastPath(path);
-      return (request) => {
-        const startedAt = performance.now();
-        const response = tracer.isOn || isDraining() ? undefined : answer(request);
+    withFastPath({ method, path, answer }: FastPath, otherwise: Handler): Handler {
+      const count = metrics.watchFastPath(method, path);
+      const level = levelOf(path);
+
+      function finish(request: Request, response: Response | undefined, startedAt: number): ReturnType<Handler> {
         if (!response) return otherwise(request);
         const ms = performance.now() - startedAt;
         count(ms / 1000);
-        if (log.isLevelEnabled("debug")) logRequest(request, response, path, ms);
+        if (log.isLevelEnabled(level)) logRequest(request, response, path, ms);
         return response;
+      }
+
+      return (request) => {
+        const startedAt = performance.now();
+        const answered = tracer.isOn || isDraining() ? undefined : answer(request);
+        return answered instanceof Promise
+          ? answered.then((response) => finish(request, response, startedAt))
+          : finish(request, answered, startedAt);
       };
     },
   };

@@ -17,8 +17,8 @@ export const LATENCY = { name: "http_request_duration_seconds", help: "Time to a
 export const LATENCY_BUCKETS = [0.001, 0.005, 0.025, 0.1, 0.25, 1, 2.5, 10];
 
 /** Counts and times the 200s of a route in plain numbers, because `Histogram.observe` took an eighth of a token check. */
-export function tallyFastPath(route: string): FastPathTally {
-  const labels = { method: "GET", route };
+export function tallyFastPath(method: string, route: string): FastPathTally {
+  const labels = { method, route };
   const buckets = [...LATENCY_BUCKETS, Infinity].map((bound) => ({ bound, count: 0 }));
   let [total, sum] = [0, 0];
 

@@ -54,8 +54,8 @@ export function createMetrics() {
     }),
 
     /** Returns the function to call with the duration of each answer. */
-    watchFastPath(route: string): FastPathTally["count"] {
-      const tally = tallyFastPath(route);
+    watchFastPath(method: string, route: string): FastPathTally["count"] {
+      const tally = tallyFastPath(method, route);
       fastPaths.push(tally);
       return tally.count;
     },

@@ -74,6 +74,7 @@ export function verifyFastPath({ tokens, web }: Pick<Services, "tokens" | "web">
   const admit = answerWithKeptHeaders<Identity>(identityHeaders);
 
   return {
+    method: "GET",
     path: VERIFY.path,
     answer(request) {
       if (request.method !== "GET" || request.headers.has("origin")) return undefined;

@@ -19,6 +19,7 @@ export function gateFastPath(
   const admit = answerWithKeptHeaders<Account>(headersNaming);
 
   return {
+    method: "GET",
     path: GATE.path,
     answer(request) {
       // Every route refuses such a URL.

@@ -28,6 +28,11 @@ export interface CheckedToken {
   account?: Account;
 }
 
+interface SignedToken {
+  kid: string;
+  claims: AccessClaims;
+}
+
 export interface Hint {
   clientId: string;
   userId: number;
@@ -40,6 +45,8 @@ export interface OAuthTokenChecker {
   read(token: string): Promise<AccessClaims | undefined>;
   /** Also applies revocations and the rules of today. Only a person whom this instance has not seen lately costs a query. */
   check(token: string): Promise<CheckedToken | undefined>;
+  /** The same check from memory alone. Undefined means only that `check` must decide. */
+  checkCached(token: string): CheckedToken | undefined;
   /** Reads an `id_token_hint`, which may have expired (OpenID Connect RP-Initiated Logout 2). */
   readHint(token: string): Promise<Hint | undefined>;
 }
@@ -65,8 +72,8 @@ export function createOAuthTokenChecker(
   >,
   clients: Clients,
 ): OAuthTokenChecker {
-  const { settings, clock, vault, keyring, revocations, accounts } = services;
-  const cache = createCache<{ kid: string; claims: AccessClaims }>(services, "oauth_token");
+  const { settings, clock, vault, keyring, revocations, accounts, apps } = services;
+  const cache = createCache<SignedToken>(services, "oauth_token");
 
   /** The type keeps one kind of token from passing for another (RFC 9068 4, RFC 8725 3.11). */
   function decodeOurs(token: string, type: string): ReturnType<typeof decode> {
@@ -74,7 +81,7 @@ export function createOAuthTokenChecker(
     return decoded?.type === type && decoded.claims.iss === settings().server.public_url ? decoded : undefined;
   }
 
-  async function verify(token: string): Promise<{ kid: string; claims: AccessClaims } | undefined> {
+  async function verify(token: string): Promise<SignedToken | undefined> {
     const decoded = decodeOurs(token, ACCESS_TOKEN_TYPE);
     const [key] = decoded ? await keyring.provider.candidates(decoded.kid) : [];
     return key && (await isSignedBy(token, key))
@@ -82,36 +89,50 @@ export function createOAuthTokenChecker(
       : undefined;
   }
 
+  const isFresh = (): boolean => revocations.isFresh() && keyring.isFresh() && apps.isFresh();
+  const cacheIdOf = (token: string): string => Bun.SHA256.hash(token, "base64");
+
+  function unexpired(token: SignedToken | undefined): AccessClaims | undefined {
+    const isLive = token && token.claims.exp * 1000 > clock.now() && keyring.provider.findLive(token.kid);
+    return isLive ? token.claims : undefined;
+  }
+
   async function read(token: string): Promise<AccessClaims | undefined> {
-    if (!revocations.isFresh() || !keyring.isFresh()) throw tooStale();
-    const cacheId = Bun.SHA256.hash(token, "base64");
-    const found = cache.get(cacheId) ?? (await cache.load(cacheId, () => verify(token)));
-    return found && found.claims.exp * 1000 > clock.now() && keyring.provider.findLive(found.kid)
-      ? found.claims
-      : undefined;
+    if (!isFresh()) throw tooStale();
+    const cacheId = cacheIdOf(token);
+    return unexpired(cache.get(cacheId) ?? (await cache.load(cacheId, () => verify(token))));
+  }
+
+  function unlessRevoked(claims: AccessClaims | undefined): AccessClaims | undefined {
+    const ids = [claims?.sid, claims?.grant_id, claims?.jti];
+    return ids.some((id) => id !== undefined && revocations.has(id)) ? undefined : claims;
+  }
+
+  function ifAllowed(claims: AccessClaims, account: Account | undefined): CheckedToken | undefined {
+    const client = clients.find(claims.client_id);
+    if (!client) return undefined;
+    const { sid, amr = [] } = claims;
+    const resource = resourceOf(claims);
+    const isAllowed =
+      sid === undefined
+        ? client.isConfidential &&
+          client.grants.includes("client_credentials") &&
+          (!resource || listsResource(client, resource))
+        : account && accessThrough(services, client, account, { resource, amr }) === "allowed";
+    return isAllowed ? { claims, account } : undefined;
   }
 
   return {
     read,
 
     async check(token) {
-      const claims = await read(token);
-      const client = claims && clients.find(claims.client_id);
-      if (!claims || !client) return undefined;
-      const { sub, sid, grant_id, jti, amr = [] } = claims;
-      if ([sid, grant_id, jti].some((id) => id !== undefined && revocations.has(id))) return undefined;
-      const resource = resourceOf(claims);
-      if (sid === undefined) {
-        const isStillAllowed =
-          client.isConfidential &&
-          client.grants.includes("client_credentials") &&
-          (!resource || listsResource(client, resource));
-        return isStillAllowed ? { claims } : undefined;
-      }
-      const account = await accounts.current.find(Number(sub));
-      return account && accessThrough(services, client, account, { resource, amr }) === "allowed"
-        ? { claims, account }
-        : undefined;
+      const claims = unlessRevoked(await read(token));
+      return claims && ifAllowed(claims, claims.sid ? await accounts.current.find(Number(claims.sub)) : undefined);
+    },
+
+    checkCached(token) {
+      const claims = isFresh() ? unlessRevoked(unexpired(cache.get(cacheIdOf(token)))) : undefined;
+      return claims && ifAllowed(claims, claims.sid ? accounts.current.findCached(Number(claims.sub)) : undefined);
     },
 
     async readHint(token) {

@@ -1,5 +1,8 @@
+import { lockUser } from "../../core/accounts/statements.ts";
 import { invalidToken } from "../../core/sessions/identity.ts";
 import type { Client } from "../../platform/client.ts";
+import { FOREIGN_KEY_VIOLATION } from "../../platform/db/failures.ts";
+import { codeOf } from "../../platform/errors.ts";
 import { message } from "../../platform/messages/messages.ts";
 import { randomToken, sha256 } from "../../platform/secrets.ts";
 import type { Services } from "../../web/web.ts";
@@ -45,10 +48,7 @@ function assertStillAllowed(client: OAuthClient, { challenge, redirectUri }: Det
     throw new OAuthError("invalid_grant", message("oauth-unregistered-redirect"));
 }
 
-export function createCodes(
-  { db, vault, accounts, pending }: Pick<Services, "db" | "vault" | "accounts" | "pending">,
-  grants: Grants,
-): Codes {
+export function createCodes({ db, vault, pending }: Pick<Services, "db" | "vault" | "pending">, grants: Grants): Codes {
   function assertFits({ redirectUri, wasRedirectUriSent, challenge }: Detail, sent: Fields): void {
     // RFC 6749 4.1.3.
     const given = wasRedirectUriSent ? need(sent, "redirect_uri") : (sent.redirect_uri ?? redirectUri);
@@ -57,15 +57,15 @@ export function createCodes(
   }
 
   return {
-    issue(userId, detail) {
+    async issue(userId, detail) {
       // The stamp lets the rate limit tell our codes from made-up ones with no query.
       const token = vault.stamp(AUTHORIZATION_CODE, randomToken(256));
       const draft = pending.draft({ kind: AUTHORIZATION_CODE, token, lifetimeMs: LIFETIME_MS, userId, detail });
-      return db.transaction(async (tx) => {
-        if (!(await accounts.lock(tx, { userId }))) throw invalidToken();
-        await pending.store(tx, draft);
-        return draft.token;
+      await db.shared.batch(lockUser.with({ userId }), draft.insert).catch((error: unknown) => {
+        // The account has just been deleted.
+        throw codeOf(error) === FOREIGN_KEY_VIOLATION ? invalidToken() : error;
       });
+      return draft.token;
     },
 
     async trade(client, from, sent) {

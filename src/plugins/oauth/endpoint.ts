@@ -59,7 +59,8 @@ export interface Endpoints {
   ): Route;
 }
 
-const CREDENTIALS = ["client_id", "client_secret"] as const;
+export const FORM_TYPE = "application/x-www-form-urlencoded";
+export const CREDENTIALS = ["client_id", "client_secret"] as const;
 
 const errorBody = t.Object(
   { error: t.String(), error_description: t.Optional(t.String()) },
@@ -67,7 +68,7 @@ const errorBody = t.Object(
 );
 const ERRORS = Object.fromEntries([400, 401, 403, 413, 429, 500, 503].map((status) => [status, errorBody]));
 
-const hasType = (request: Request, type: string): boolean =>
+export const hasType = (request: Request, type: string): boolean =>
   request.headers.get("content-type")?.toLowerCase().startsWith(type) ?? false;
 
 /** PHP's curl and `curl -F` send a form as multipart. Many providers take that, so clients have come to rely on it. */
@@ -134,7 +135,7 @@ export function createEndpoints(
       try {
         // RFC 6749 5.1 asks for this beside Cache-Control.
         if (isPost) reply.headers.pragma = "no-cache";
-        const hasForm = isPost && (!isFormOptional || hasType(request, "application/x-www-form-urlencoded"));
+        const hasForm = isPost && (!isFormOptional || hasType(request, FORM_TYPE));
         const sent = hasForm ? pick(await readForm(request), fields) : {};
         return await handle({ request, reply, from, sent }, limit);
       } catch (thrown) {

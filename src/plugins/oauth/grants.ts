@@ -1,7 +1,7 @@
 import { familyHash, isGenuine, looksLikeRefreshToken, rotate } from "../../core/sessions/refresh-token.ts";
 import type { Client } from "../../platform/client.ts";
 import type { Transaction } from "../../platform/db/database.ts";
-import type { Queryable, RowOf } from "../../platform/db/statement.ts";
+import type { Query, Queryable, RowOf } from "../../platform/db/statement.ts";
 import { message } from "../../platform/messages/messages.ts";
 import { sha256 } from "../../platform/secrets.ts";
 import type { OAuthClient } from "./clients.ts";
@@ -12,7 +12,15 @@ import type { Scope } from "./scopes.ts";
 import { parseScopes } from "./scopes.ts";
 import type { GrantServices, StartGrant } from "./start-grant.ts";
 import { admittedAccount, assertSameResource, createGrantStart } from "./start-grant.ts";
-import { endGrant, endOfflineSession, findGrantByCode, keepSessionAlive, lockGrant, renewGrant } from "./statements.ts";
+import {
+  endGrant,
+  endOfflineSession,
+  findGrant,
+  findGrantByCode,
+  keepSessionAlive,
+  lockGrant,
+  renewGrant,
+} from "./statements.ts";
 
 export type StoredGrant = RowOf<typeof lockGrant>;
 
@@ -54,63 +62,92 @@ export function createGrants(services: GrantServices): Grants {
     tx.afterCommit(revocations.catchUp);
   }
 
-  async function lock(tx: Queryable, token: string): Promise<StoredGrant | undefined> {
-    if (!looksLikeRefreshToken(token)) return undefined;
-    const [grant] = await lockGrant(tx, { familyHash: familyHash(token), now: new Date(clock.now()) });
+  function unlessIdle([grant]: StoredGrant[]): StoredGrant | undefined {
     // RFC 9700 4.14.2: one that is not used expires, even if its session goes on.
     return grant && clock.now() - grant.lastUsedAt.getTime() < settings().auth.session.ttl.ms ? grant : undefined;
   }
 
-  /** It gives nothing rather than throw when the token was reused, so that the end of the grant is committed. */
-  async function renew(tx: Transaction, signer: Signer, refresh: Refresh): Promise<TokenBody | undefined> {
-    const { client, from, token } = refresh;
-    const grant = await lock(tx, token);
-    // RFC 6749 6: the token is bound to its client.
-    if (grant?.clientId !== client.id) return undefined;
-    const { now, epoch } = signer;
-    if (grant.epoch !== epoch) return undefined;
+  const familyOf = (token: string) => ({ familyHash: familyHash(token), now: new Date(clock.now()) });
 
+  async function read(token: string): Promise<StoredGrant | undefined> {
+    return looksLikeRefreshToken(token) ? unlessIdle(await findGrant(db.shared, familyOf(token))) : undefined;
+  }
+
+  /** RFC 6749 6: the token is bound to its client. */
+  const isUsable = (grant: StoredGrant, { epoch }: Signer, { client }: Refresh): boolean =>
+    grant.clientId === client.id && grant.epoch === epoch;
+
+  /** The new tokens, and the writes that must be committed before anyone gets them. Undefined for a stale token. */
+  async function prepare(reader: Queryable, signer: Signer, refresh: Refresh, grant: StoredGrant) {
+    const { now, epoch } = signer;
     const { session } = settings().auth;
-    const next = rotate(vault, token, grant, { now, graceMs: session.refresh_grace.ms });
-    if (!next) {
-      if (!isGenuine(vault, token)) return undefined;
+    const next = rotate(vault, refresh.token, grant, { now, graceMs: session.refresh_grace.ms });
+    if (!next) return undefined;
+
+    assertSameResource(grant.resource, refresh.resource);
+    const asked = { ...grant, scopes: narrowed(grant, refresh) };
+    const account = await admittedAccount(services, reader, refresh.client, asked);
+    const tokens = await issueForGrant(signer, account, { ...asked, authTime: grant.authTime.getTime() });
+    const times = {
+      now: new Date(now),
+      expiresAt: new Date(now + session.ttl.ms),
+      tokensExpireAt: new Date(signer.expiresAt),
+    };
+    const rotation = { id: grant.id, readHash: grant.refreshHash, refreshHash: sha256(next.refreshToken) };
+    return {
+      tokens: { ...tokens, refresh_token: next.refreshToken },
+      // As everywhere, the session is locked before its grants.
+      writes: (giveUpAt: Date | null): Query[] => [
+        keepSessionAlive.with({ ...times, sessionId: grant.sessionId, epoch }),
+        renewGrant.with({ ...times, ...rotation, usedAt: next.usedAt, giveUpAt }),
+      ],
+    };
+  }
+
+  /**
+   * A shortcut that shares its round trips with other requests, and so takes about a third less CPU. It reads without a
+   * lock, and its write counts only if the grant is still as it was read. Races and reuse are left to `renewLocked`.
+   */
+  async function tryUnlocked(signer: Signer, refresh: Refresh, grant: StoredGrant): Promise<TokenBody | undefined> {
+    const renewal = await prepare(db.shared, signer, refresh, grant);
+    const written = renewal && (await db.shared.batch(...renewal.writes(db.giveUpAt())));
+    return written?.every((rows) => rows.length > 0) ? renewal?.tokens : undefined;
+  }
+
+  /** It gives nothing rather than throw when the token was reused, so that the end of the grant is committed. */
+  async function renewLocked(tx: Transaction, signer: Signer, refresh: Refresh): Promise<TokenBody | undefined> {
+    const { client, from, token } = refresh;
+    const grant = unlessIdle(await lockGrant(tx, familyOf(token)));
+    if (!grant || !isUsable(grant, signer, refresh)) return undefined;
+
+    const renewal = await prepare(tx, signer, refresh, grant);
+    if (renewal) {
+      await Promise.all(renewal.writes(null).map((write) => tx.query(...write)));
+    } else if (isGenuine(vault, token)) {
       // RFC 9700 4.14.2: two parties hold this token, and we cannot tell which is the thief.
       await end(tx, grant);
       await audit(tx, { ...from, userId: null }, "refresh_reused", grant.userId, {
         session_id: grant.sessionId,
         app: client.id,
       });
-      return undefined;
     }
-
-    assertSameResource(grant.resource, refresh.resource);
-    const asked = { ...grant, scopes: narrowed(grant, refresh) };
-    const account = await admittedAccount(services, tx, client, asked);
-    const times = {
-      now: new Date(now),
-      expiresAt: new Date(now + session.ttl.ms),
-      tokensExpireAt: new Date(signer.expiresAt),
-    };
-    const [tokens] = await Promise.all([
-      issueForGrant(signer, account, { ...asked, authTime: grant.authTime.getTime() }),
-      renewGrant(tx, { ...times, id: grant.id, usedAt: next.usedAt, refreshHash: sha256(next.refreshToken) }),
-      keepSessionAlive(tx, { ...times, sessionId: grant.sessionId, epoch }),
-    ]);
-    return { ...tokens, refresh_token: next.refreshToken };
+    return renewal?.tokens;
   }
 
   return {
     start: createGrantStart(services),
 
     async refresh(refresh) {
-      const signer = await openSigner(services);
-      const tokens = await db.transaction((tx) => renew(tx, signer, refresh));
+      const [signer, grant] = await Promise.all([openSigner(services), read(refresh.token)]);
+      if (!grant || !isUsable(grant, signer, refresh)) throw invalidRefreshToken();
+      const tokens =
+        (await tryUnlocked(signer, refresh, grant)) ?? (await db.transaction((tx) => renewLocked(tx, signer, refresh)));
       if (!tokens) throw invalidRefreshToken();
       return tokens;
     },
 
     async find(token) {
-      const grant = await lock(db, token);
+      const grant = await read(token);
       const isIssued = grant && (isGenuine(vault, token) || grant.refreshHash.equals(sha256(token)));
       return isIssued && grant.epoch >= keyring.epoch() ? grant : undefined;
     },

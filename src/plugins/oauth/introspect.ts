@@ -1,15 +1,19 @@
 import { t } from "elysia";
 import { toSeconds } from "../../core/sessions/issue-tokens.ts";
 import { looksLikeRefreshToken } from "../../core/sessions/refresh-token.ts";
+import { isPlain } from "../../platform/http/conventions.ts";
+import { answerWithJson } from "../../platform/http/kept-headers.ts";
+import type { FastPath } from "../../platform/http/observe.ts";
 import type { Json } from "../../platform/json.ts";
 import { sha256 } from "../../platform/secrets.ts";
 import type { Route } from "../../web/api-route.ts";
 import type { Services } from "../../web/web.ts";
-import type { AccessClaims, CheckedToken } from "./check-token.ts";
-import type { OAuthClient } from "./clients.ts";
-import type { Endpoints } from "./endpoint.ts";
+import type { AccessClaims, CheckedToken, OAuthTokenChecker } from "./check-token.ts";
+import { parseCredentials } from "./client-credentials.ts";
+import type { Clients, OAuthClient } from "./clients.ts";
+import { CREDENTIALS, type Endpoints, FORM_TYPE, hasType } from "./endpoint.ts";
 import type { Grants } from "./grants.ts";
-import { need, wordsIn } from "./parameters.ts";
+import { need, pick, sentWith, wordsIn } from "./parameters.ts";
 import { accessThrough, listsResource } from "./resources.ts";
 import type { Scope } from "./scopes.ts";
 import { claimsAbout } from "./scopes.ts";
@@ -28,6 +32,36 @@ export function isConcernOf(client: OAuthClient, claims: AccessClaims): boolean 
 function aboutAccessToken(client: OAuthClient, { claims, account }: CheckedToken): Json | undefined {
   if (!isConcernOf(client, claims)) return undefined;
   return { ...claims, ...(account && claimsAbout(account, wordsIn(claims.scope) as Scope[])), token_type: "Bearer" };
+}
+
+/**
+ * Answers about an active access token seen lately without going through Elysia, at well under half the cost.
+ * It can only say yes, by the same checks. Everything else, and every fault in the request, goes on to the route.
+ */
+export function introspectFastPath(
+  { web }: Pick<Services, "web">,
+  { clients, checker }: { clients: Clients; checker: OAuthTokenChecker },
+): FastPath {
+  const respond = answerWithJson({ pragma: "no-cache" });
+
+  async function answerForm(request: Request): Promise<Response | undefined> {
+    const sent = pick(await sentWith(request), ["token", ...CREDENTIALS]);
+    const client = clients.authenticate(parseCredentials(request.headers.get("authorization"), sent));
+    if (!client?.isConfidential || !sent.token) return undefined;
+    const checked = checker.checkCached(sent.token);
+    const about = checked && aboutAccessToken(client, checked);
+    return about && respond(request, { active: true, ...about });
+  }
+
+  return {
+    method: "POST",
+    path: "/oauth/introspect",
+    answer(request) {
+      const isFromProgram = !request.headers.has("origin") && web.origins.mayWrite(request);
+      if (!isFromProgram || !isPlain(request) || !hasType(request, FORM_TYPE)) return undefined;
+      return answerForm(request).catch(() => undefined);
+    },
+  };
 }
 
 /** RFC 7662. The two kinds of token look different, so `token_type_hint` is not needed. */

@@ -55,7 +55,7 @@ export async function openSigner({
 }: Pick<Services, "settings" | "db" | "clock" | "keyring" | "keys">): Promise<Signer> {
   await keys.provideProviderKeys();
   const { auth, server } = settings();
-  const [primary] = await useProviderKey(db, { ttlMs: auth.jwt.ttl.ms });
+  const [primary] = await useProviderKey(db.shared, { ttlMs: auth.jwt.ttl.ms });
   // An emergency rotation has just removed the keys, and the next request makes new ones.
   if (!primary) throw tooStale();
   const key = await keyring.provider.open(primary);

@@ -12,13 +12,13 @@ import { createDevices } from "./devices.ts";
 import { discoveryRoutes } from "./discovery.ts";
 import { createEndpoints } from "./endpoint.ts";
 import { createGrants } from "./grants.ts";
-import { introspectRoute } from "./introspect.ts";
+import { introspectFastPath, introspectRoute } from "./introspect.ts";
 import { logoutRoutes } from "./logout.ts";
 import { reviewAccess } from "./review-access.ts";
 import { revocationFeedRoute } from "./revocation-feed.ts";
 import { revokeRoute } from "./revoke.ts";
 import { tokenRoute } from "./token.ts";
-import { userinfoRoutes } from "./userinfo.ts";
+import { userinfoFastPath, userinfoRoutes } from "./userinfo.ts";
 
 /**
  * The OpenID provider, over our own sessions, keys and access rules.
@@ -40,6 +40,7 @@ export function oauthPlugin(services: Services): Elysia {
     devices: createDevices(services, grants),
   };
 
+  services.web.fastPaths.push(userinfoFastPath(checker), introspectFastPath(services, parts));
   reviewAccess(services);
   sendLogoutTokens(services);
 

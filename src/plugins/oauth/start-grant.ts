@@ -14,7 +14,7 @@ import type { Signer, TokenBody } from "./issue-tokens.ts";
 import { issueForGrant, openSigner } from "./issue-tokens.ts";
 import { accessThrough, isSameResource } from "./resources.ts";
 import { admissionTo } from "./review-access.ts";
-import { enterApp, insertGrant, keepSessionAlive, startOfflineSession } from "./statements.ts";
+import { enterApp, insertGrant, keepSessionAlive, startGrant, startOfflineSession } from "./statements.ts";
 
 interface Trade {
   client: OAuthClient;
@@ -63,65 +63,91 @@ function stillAllowed({ grants }: OAuthClient, approval: Approval): Approval {
   return { ...approval, isLasting: false, scopes: approval.scopes.filter((scope) => scope !== "offline_access") };
 }
 
+/** A grant that is not stored yet. */
+interface Draft extends Trade {
+  approval: Approval;
+  userId: number;
+  signer: Signer;
+  refreshToken: string;
+}
+
 export function createGrantStart(services: GrantServices): StartGrant {
   const { settings, db, vault, audit, accounts, pending } = services;
 
-  /** The id of the session that the grant belongs to. */
-  async function sessionFor(tx: Queryable, { now, expiresAt, epoch }: Signer, approval: Approval): Promise<string> {
-    const { sessionId, appName, scopes, isLasting, ip } = approval;
-    const lifetime = {
-      sessionId,
+  /** What the statements below store about the grant and its session. */
+  function rowOf({ client, approval, userId, signer, codeHash, refreshToken }: Draft) {
+    const { now, epoch, expiresAt } = signer;
+    return {
+      ...approval,
+      ...admissionTo(settings(), client, epoch),
+      id: Bun.randomUUIDv7(),
+      userId,
       epoch,
+      codeHash,
+      familyHash: familyHash(refreshToken),
+      refreshHash: sha256(refreshToken),
+      authTime: new Date(approval.authTime),
       now: new Date(now),
-      expiresAt: new Date(isLasting ? now + settings().auth.session.ttl.ms : expiresAt),
+      expiresAt: new Date(approval.isLasting ? now + settings().auth.session.ttl.ms : expiresAt),
       tokensExpireAt: new Date(expiresAt),
     };
-    const [session] = await (scopes.includes("offline_access")
-      ? startOfflineSession(tx, {
-          ...lifetime,
-          appName,
-          ip,
-          offlineId: Bun.randomUUIDv7(),
-          unusedHash: sha256(randomToken(256)),
-        })
-      : keepSessionAlive(tx, lifetime));
-    if (!session) throw new OAuthError("invalid_grant", message("oauth-session-ended"));
-    return session.id;
   }
 
-  return async ({ client, from, credential, codeHash, nonce, resource }) => {
-    const approval = stillAllowed(client, credential.detail as unknown as Approval);
-    assertSameResource(approval.resource, resource);
-    const { userId } = credential;
-    if (userId === null) return undefined;
-    const signer = await openSigner(services);
-
-    return db.transaction(async (tx) => {
-      if (!(await accounts.lock(tx, { userId })) || !(await pending.spend(tx, credential))) return undefined;
-      const account = await admittedAccount(services, tx, client, { ...approval, userId });
-      const grant = {
-        ...approval,
-        id: Bun.randomUUIDv7(),
-        sessionId: await sessionFor(tx, signer, approval),
-      };
-      const refreshToken = firstRefreshToken(vault);
-      const detail = { app: client.id, session_id: grant.sessionId, scopes: grant.scopes };
-
-      await enterApp(tx, { ...grant, userId, ...admissionTo(settings(), client, signer.epoch) });
-      const [tokens] = await Promise.all([
-        issueForGrant(signer, account, grant, nonce),
-        insertGrant(tx, {
-          ...grant,
-          codeHash,
-          authTime: new Date(grant.authTime),
-          familyHash: familyHash(refreshToken),
-          refreshHash: sha256(refreshToken),
-          now: new Date(signer.now),
-          tokensExpireAt: new Date(signer.expiresAt),
-        }),
-        audit(tx, { ...from, userId }, "app_entered", userId, detail),
-      ]);
-      return { ...tokens, refresh_token: approval.isLasting ? refreshToken : undefined };
+  /**
+   * A shortcut for a grant that stays with the browser's session. It takes one shared round trip where the transaction
+   * takes seven of its own, which saves a third of a code flow's CPU. Every refusal is left to `startInTransaction`.
+   */
+  async function trySingleStatement(draft: Draft, account: Account): Promise<TokenBody | undefined> {
+    const { client, from, credential, approval, signer, nonce } = draft;
+    if (approval.scopes.includes("offline_access")) return undefined;
+    if (accessThrough(services, client, account, approval) !== "allowed") return undefined;
+    const [started] = await startGrant(db.shared, {
+      ...rowOf(draft),
+      tokenHash: credential.tokenHash,
+      isAdmin: account.admin,
+      groups: account.groups,
+      ip: from.ip,
+      giveUpAt: db.giveUpAt(),
     });
+    return started && issueForGrant(signer, account, { ...approval, id: started.id }, nonce);
+  }
+
+  async function startInTransaction(tx: Queryable, draft: Draft): Promise<TokenBody | undefined> {
+    const { client, from, credential, approval, userId, signer, nonce } = draft;
+    if (!(await accounts.lock(tx, { userId })) || !(await pending.spend(tx, credential))) return undefined;
+    const account = await admittedAccount(services, tx, client, { ...approval, userId });
+
+    const row = rowOf(draft);
+    const [session] = await (approval.scopes.includes("offline_access")
+      ? startOfflineSession(tx, { ...row, offlineId: Bun.randomUUIDv7(), unusedHash: sha256(randomToken(256)) })
+      : keepSessionAlive(tx, row));
+    if (!session) throw new OAuthError("invalid_grant", message("oauth-session-ended"));
+
+    const sessionId = session.id;
+    await enterApp(tx, { ...row, sessionId });
+    const [tokens] = await Promise.all([
+      issueForGrant(signer, account, { ...approval, id: row.id, sessionId }, nonce),
+      insertGrant(tx, { ...row, sessionId }),
+      audit(tx, { ...from, userId }, "app_entered", userId, {
+        app: client.id,
+        session_id: sessionId,
+        scopes: row.scopes,
+      }),
+    ]);
+    return tokens;
+  }
+
+  return async (trade) => {
+    const { userId, detail } = trade.credential;
+    const approval = stillAllowed(trade.client, detail as unknown as Approval);
+    assertSameResource(approval.resource, trade.resource);
+    if (userId === null) return undefined;
+
+    const [signer, account] = await Promise.all([openSigner(services), findAccount(db.shared, userId)]);
+    const draft = { ...trade, approval, userId, signer, refreshToken: firstRefreshToken(vault) };
+    const tokens =
+      (account && (await trySingleStatement(draft, account))) ??
+      (await db.transaction((tx) => startInTransaction(tx, draft)));
+    return tokens && { ...tokens, refresh_token: approval.isLasting ? draft.refreshToken : undefined };
   };
 }

@@ -8,6 +8,7 @@ import endOfflineSessionSql from "../../../sql/plugins/oauth/end_offline_session
 import endOfflineSessionsSql from "../../../sql/plugins/oauth/end_offline_sessions.sql" with { type: "text" };
 import enterAppSql from "../../../sql/plugins/oauth/enter_app.sql" with { type: "text" };
 import findConsentSql from "../../../sql/plugins/oauth/find_consent.sql" with { type: "text" };
+import findGrantSql from "../../../sql/plugins/oauth/find_grant.sql" with { type: "text" };
 import findGrantByCodeSql from "../../../sql/plugins/oauth/find_grant_by_code.sql" with { type: "text" };
 import insertGrantSql from "../../../sql/plugins/oauth/insert_grant.sql" with { type: "text" };
 import keepSessionAliveSql from "../../../sql/plugins/oauth/keep_session_alive.sql" with { type: "text" };
@@ -18,6 +19,7 @@ import listUnreviewedSql from "../../../sql/plugins/oauth/list_unreviewed.sql" w
 import lockGrantSql from "../../../sql/plugins/oauth/lock_grant.sql" with { type: "text" };
 import renewGrantSql from "../../../sql/plugins/oauth/renew_grant.sql" with { type: "text" };
 import revokeTokenSql from "../../../sql/plugins/oauth/revoke_token.sql" with { type: "text" };
+import startGrantSql from "../../../sql/plugins/oauth/start_grant.sql" with { type: "text" };
 import startOfflineSessionSql from "../../../sql/plugins/oauth/start_offline_session.sql" with { type: "text" };
 import { feedStatement } from "../../platform/db/feed.ts";
 import * as pg from "../../platform/db/pg-types.ts";
@@ -44,7 +46,7 @@ export const startOfflineSession = statement(
   { id },
 );
 export const endOfflineSession = statement(endOfflineSessionSql, { sessionId });
-export const enterApp = statement(enterAppSql, {
+const entry = {
   sessionId,
   clientId,
   userId,
@@ -52,27 +54,56 @@ export const enterApp = statement(enterAppSql, {
   amr: pg.textArray,
   logoutUri: pg.text.orNull,
   rules: pg.text,
-});
+};
+export const enterApp = statement(enterAppSql, entry);
 
-export const insertGrant = statement(insertGrantSql, {
+const newGrant = {
   ...grant,
   codeHash: pg.bytea,
   familyHash: pg.bytea,
   refreshHash: pg.bytea,
   now,
   tokensExpireAt: pg.timestamptz,
-});
-export const lockGrant = statement(
-  lockGrantSql,
-  { familyHash: pg.bytea, now },
-  { ...grant, refreshHash: pg.bytea, lastUsedAt: pg.timestamptz, userId, epoch: pg.bigint, expiresAt: pg.timestamptz },
+};
+export const insertGrant = statement(insertGrantSql, newGrant);
+export const startGrant = statement(
+  startGrantSql,
+  {
+    ...lifetime,
+    ...entry,
+    ...newGrant,
+    tokenHash: pg.bytea,
+    isAdmin: pg.boolean,
+    groups: pg.textArray,
+    ip: pg.text,
+    giveUpAt: pg.timestamptz,
+  },
+  { id },
 );
-export const renewGrant = statement(renewGrantSql, {
-  id,
+
+const byFamily = { familyHash: pg.bytea, now };
+const storedGrant = {
+  ...grant,
   refreshHash: pg.bytea,
-  usedAt: pg.timestamptz,
-  tokensExpireAt: pg.timestamptz,
-});
+  lastUsedAt: pg.timestamptz,
+  userId,
+  epoch: pg.bigint,
+  expiresAt: pg.timestamptz,
+};
+export const findGrant = statement(findGrantSql, byFamily, storedGrant);
+export const lockGrant = statement(lockGrantSql, byFamily, storedGrant);
+export const renewGrant = statement(
+  renewGrantSql,
+  {
+    id,
+    readHash: pg.bytea,
+    refreshHash: pg.bytea,
+    usedAt: pg.timestamptz,
+    tokensExpireAt: pg.timestamptz,
+    giveUpAt: pg.timestamptz.orNull,
+  },
+  { id },
+);
 export const findGrantByCode = statement(
   findGrantByCodeSql,
   { codeHash: pg.bytea, clientId },

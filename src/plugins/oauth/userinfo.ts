@@ -1,8 +1,12 @@
 import { t } from "elysia";
+import { ALLOW_ANY_ORIGIN, isPlain } from "../../platform/http/conventions.ts";
+import { answerWithJson } from "../../platform/http/kept-headers.ts";
+import type { FastPath } from "../../platform/http/observe.ts";
 import type { Json } from "../../platform/json.ts";
 import { message } from "../../platform/messages/messages.ts";
 import type { Route } from "../../web/api-route.ts";
 import { bearerToken } from "../../web/authenticate.ts";
+import type { CheckedToken, OAuthTokenChecker } from "./check-token.ts";
 import type { Call, Endpoints } from "./endpoint.ts";
 import { OAuthError } from "./errors.ts";
 import { wordsIn } from "./parameters.ts";
@@ -17,6 +21,28 @@ const claims = t.Object(
 const tokenIn = ({ request, sent }: Call<"access_token">): string | undefined =>
   bearerToken(request) ?? sent.access_token;
 
+/** Undefined if the token is not one that may ask. */
+function personIn({ claims, account }: CheckedToken): Json | undefined {
+  const scopes = wordsIn(claims.scope) as Scope[];
+  return account && scopes.includes("openid") ? { sub: claims.sub, ...claimsAbout(account, scopes) } : undefined;
+}
+
+/** Answers for a token seen lately without going through Elysia, at well under half the cost. It can only say yes. */
+export function userinfoFastPath(checker: OAuthTokenChecker): FastPath {
+  const respond = answerWithJson(ALLOW_ANY_ORIGIN);
+
+  return {
+    method: "GET",
+    path: "/oauth/userinfo",
+    answer(request) {
+      const token = isPlain(request) && bearerToken(request);
+      const checked = token ? checker.checkCached(token) : undefined;
+      const person = checked && personIn(checked);
+      return person && respond(request, person);
+    },
+  };
+}
+
 /** OpenID Connect Core 5.3. */
 export function userinfoRoutes(endpoints: Endpoints): Route[] {
   function answer(call: Call<"access_token">): Json {
@@ -28,10 +54,9 @@ export function userinfoRoutes(endpoints: Endpoints): Route[] {
     // RFC 6750 3.1: the challenge names no error if no token came.
     if (tokenIn(call) === undefined) reply.headers["www-authenticate"] = "Bearer";
     if (!checked) throw new OAuthError("invalid_token", message("oauth-bad-token"));
-    const scopes = wordsIn(checked.claims.scope) as Scope[];
-    if (!checked.account || !scopes.includes("openid"))
-      throw new OAuthError("insufficient_scope", message("oauth-needs-openid"));
-    return { sub: checked.claims.sub, ...claimsAbout(checked.account, scopes) };
+    const person = personIn(checked);
+    if (!person) throw new OAuthError("insufficient_scope", message("oauth-needs-openid"));
+    return person;
   }
 
   const options = {

@@ -27,7 +27,10 @@ export async function visitorOf(
   request: Request,
   caller: Caller,
 ): Promise<Visitor> {
-  const [session, account] = await Promise.all([sessions.stored(db, caller), accounts.current.find(caller.userId)]);
+  const [session, account] = await Promise.all([
+    sessions.stored(db.shared, caller),
+    accounts.current.find(caller.userId),
+  ]);
   if (!account) throw invalidToken();
   return { caller: limitToSession(caller, session), isHolder: holdsSession(request, vault, session), account };
 }

@@ -1,12 +1,11 @@
 import { afterAll, beforeAll, expect, test } from "bun:test";
-import { Elysia } from "elysia";
 import * as fc from "fast-check";
-import { PLUGINS } from "../../../src/app.ts";
 import { AUTH, BROWSER, outcome } from "../../support/api.ts";
 import { eventually } from "../../support/eventually.ts";
+import { instanceThatCounts, usually } from "../../support/fast-paths.ts";
 import { GATE, setGroups } from "../../support/gate.ts";
 import { askAbout, deployWithApps, MARKS, newVisitor, WIKI } from "../../support/gated-apps.ts";
-import { listenOn, startInstance } from "../../support/instance.ts";
+import { startInstance } from "../../support/instance.ts";
 import { newAdmin } from "../../support/people.ts";
 
 let app;
@@ -26,24 +25,8 @@ async function credentials() {
   return [{ cookies }, { token }, { token: key }, { cookies, token: "the wiki's own" }];
 }
 
-async function instanceThatCounts() {
-  let count = 0;
-  const counting = ({ web }) => {
-    const fastPath = web.fastPaths.find(({ path }) => path.startsWith(GATE));
-    const { answer } = fastPath;
-    fastPath.answer = (request) => {
-      const response = answer(request);
-      if (response) count++;
-      return response;
-    };
-    return new Elysia();
-  };
-  const instance = await startInstance(app, listenOn(0), { plugins: [...PLUGINS, counting] });
-  return { instance, fastAnswers: () => count };
-}
-
 test("the fast path answers exactly as the route does", async () => {
-  const { instance, fastAnswers } = await instanceThatCounts();
+  const { instance, fastAnswers } = await instanceThatCounts(app);
 
   const [teacher, ended] = [await newVisitor(app, MARKS), await newVisitor(app)];
   await setGroups(app, await newAdmin(app), teacher, ["teachers"]);
@@ -52,9 +35,6 @@ test("the fast path answers exactly as the route does", async () => {
   const allowed = await credentials();
   const others = [{}, { cookies: teacher.gateCookies }, { token: teacher.token }, { cookies: ended.gateCookies }];
 
-  /** Mostly the usual value, so that many questions are fit for the fast path. */
-  const usually = (usual, ...rare) =>
-    fc.oneof({ weight: 3, arbitrary: fc.constant(usual) }, { weight: 1, arbitrary: fc.constantFrom(...rare) });
   const questions = fc.record({
     id: usually("wiki", "WIKI", "wik%69", "marks", "safe", "nothing"),
     query: fc.constantFrom("", "?redirect=0", "?copy=1", "?copy=1&copy=0", "?redirect=0&redirect=1", "?a=%00", "?%"),
@@ -137,3 +117,13 @@ test.each(["revocations", "user_changes", "apps", "signing_keys"])(
     expect(outcomes).toEqual(known.map(() => "503 unavailable"));
   },
 );
+
+test("max_visitors, and not the smaller max_items, says how many visitors are remembered", async () => {
+  await using small = await deployWithApps({ "cache.in_memory.max_items": 1, "cache.in_memory.max_visitors": 2 });
+  const visitors = [await newVisitor(small), await newVisitor(small), await newVisitor(small)];
+  for (const { gateCookies: cookies } of [...visitors, ...visitors])
+    expect(outcome(await askAbout(small, "wiki", { cookies }))).toBe("200");
+  const { text } = await small.ok("GET /metrics");
+  for (const entity of ["gate_cookie", "visitor"])
+    expect(text).toContain(`cache_entries{cache_type="memory",entity_type="${entity}"} 2\n`);
+});

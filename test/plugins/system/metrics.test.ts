@@ -18,7 +18,7 @@ test.each([
 test("answers on the fast path are counted as prom-client would count them, once", async () => {
   const [ours, theirs] = [createMetrics(), createMetrics()];
   const labels = { method: "GET", route: "/quick" };
-  const count = ours.watchFastPath(labels.route);
+  const count = ours.watchFastPath(labels.method, labels.route);
   const lines = async (metrics) => (await metrics.render()).split("\n").filter((line) => line.startsWith("http_"));
   for (const seconds of [2 ** -12, 0.5, 2 ** -11]) {
     count(seconds);
