@@ -90,8 +90,8 @@ async function refresh(url: string, { cookies, sub, refreshToken }: Person): Pro
 }
 
 /** Signs people in to the app, and gives what can then be measured. */
-export async function signInPeople({ url, pid, signIn }: Provider) {
-  const people = await several(PEOPLE, async () => codeFlow(url, { cookies: await signIn() }));
+export async function signInPeople({ url, pid, signIn }: Provider, count = PEOPLE) {
+  const people = await several(count, async () => codeFlow(url, { cookies: await signIn() }));
   // Each person leaves the queue for their turn, so that nobody refreshes twice at once.
   const inTurn = (step: typeof refresh): Entrant =>
     repeating(pid, async () => people.push(await step(url, people.shift() as Person)));

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 
 export const CONNECTIONS = 32;
-export const SECONDS = Number(process.env.BENCH_SECONDS ?? 3);
+export const SECONDS = Number(process.env.BENCH_SECONDS ?? 2);
 export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
 
 export interface Result {
@@ -135,4 +135,13 @@ export async function checks(target: CheckTarget, credentials: Credential[], fol
   // The rounds measure visitors who have been seen before.
   while (sent < credentials.length) await load();
   return { pid, load };
+}
+
+/** Waits for the service's background work. */
+export async function untilNone(find: () => Promise<unknown[]>): Promise<void> {
+  const deadline = performance.now() + 1_800_000;
+  while ((await find()).length > 0) {
+    if (performance.now() > deadline) throw new Error("The service did not finish its work within half an hour.");
+    await Bun.sleep(1000);
+  }
 }

@@ -1,4 +1,5 @@
 import type { Sql } from "postgres";
+import { untilNone } from "./measure.ts";
 import { adminToken, type Bench, connectTo, post, runCommand, startOurs } from "./servers.ts";
 
 const USERS_PER_GROUP = 1000;
@@ -18,28 +19,31 @@ async function withoutIndexes(sql: Sql, fill: () => Promise<void>): Promise<void
   for (const { definition } of indexes) await sql.unsafe(definition);
 }
 
-/** Fills a new schema with apps, and with users who each have a session, an audit event and two groups. One is `teachers`. */
+/** Fills a new schema with apps, and with users who each have a session, a recent sign-in and two groups. One is `teachers`. */
 export async function populate(bench: Bench, schema: string, users: number): Promise<Sql> {
   await runCommand(bench, schema, "migrate");
   const sql = connectTo(bench, schema);
   const groups = Math.ceil(users / USERS_PER_GROUP);
 
   await sql`set maintenance_work_mem = '512MB'`;
-  // This skips the checks of foreign keys, and our triggers.
-  await sql`set session_replication_role = replica`;
 
   await withoutIndexes(sql, async () => {
     await sql`
       insert into users (username, username_key, email, groups, created_at)
       select address, address, address, array['group-' || n % ${groups}::int, 'teachers'], now()
       from generate_series(1, ${users}::int) n, concat(left(md5(n::text), 13), '@school', n % 1000, '.test') address`;
+    // This skips the checks of foreign keys, and our triggers.
+    await sql`set session_replication_role = replica`;
     await sql`
       insert into sessions (id, user_id, method, amr, auth_time, family_hash, refresh_hash, created_at, last_used_at, expires_at, tokens_expire_at)
       select uuidv7(), id, 'magic_link', '{email}', now(), sha256(int8send(id)), sha256(int8send(-id)), now(), now(), now() + '30 days', now()
       from users`;
-    await sql`insert into audit_events (at, event, actor_id, user_id, detail) select now(), 'signed_in', id, id, '{}' from users`;
+    await sql`
+      insert into audit_events (at, event, actor_id, user_id, detail)
+      select now() - interval '13 days' * (1 - id / ${users}::float), 'signed_in', id, id, '{"method": "magic_link"}' from users`;
+    await sql`insert into last_sign_ins (user_id, at) select id, now() from users`;
   });
-  await sql`vacuum analyze users, sessions, audit_events`;
+  await sql`vacuum analyze users, sessions, audit_events, last_sign_ins`;
 
   const server = await startOurs(bench, schema);
   const token = await adminToken(server.url);
@@ -48,6 +52,8 @@ export async function populate(bench: Bench, schema: string, users: number): Pro
     const app = { id: `app-${number}`, url, redirect_uris: [`${url}/in`], groups: [`group-${number}`] };
     await post(`${server.url}/api/v1/admin/apps`, app, token);
   }
+  // A service that has run for those days would have tallied their sign-ins long ago.
+  await untilNone(() => sql`select from sign_in_hours having (max(ended_at) > now() - interval '2 hours') is not true`);
   await server.stop();
   return sql;
 }

@@ -67,6 +67,26 @@ export async function adminToken(url: string): Promise<string> {
   return (await post(`${url}/api/v1/auth/login`, { username: "admin", password: MASTER_PASSWORD })).token;
 }
 
+export async function asAdmin(url: string): Promise<Record<string, string>> {
+  const token = await adminToken(url);
+  return { authorization: `Bearer ${token}`, cookie: `dlc_token=${token}`, "content-type": "application/json" };
+}
+
+/** How long the whole answer takes. */
+export async function timeMs(
+  url: string,
+  line: string,
+  headers: Record<string, string>,
+  body?: object,
+): Promise<number> {
+  const [method, path] = line.split(" ");
+  const startedAt = performance.now();
+  const response = await fetch(url + path, { method, headers, body: JSON.stringify(body), redirect: "manual" });
+  const text = await response.text();
+  if (!response.ok) throw new Error(`${line}: ${response.status} ${text}`);
+  return performance.now() - startedAt;
+}
+
 /** The defaults, but for the limits on one client address. */
 export function ourSettings({ databaseUrl, sink }: Bench, schema: string): Record<string, string> {
   return {

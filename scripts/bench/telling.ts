@@ -1,7 +1,7 @@
 import type { Sql } from "postgres";
-import { memoryMb, quantile, ROUNDS, SECONDS } from "./measure.ts";
+import { memoryMb, quantile, ROUNDS, SECONDS, untilNone } from "./measure.ts";
 import { print, whole } from "./report.ts";
-import { adminToken, type Bench, connectTo, startOurs } from "./servers.ts";
+import { asAdmin, type Bench, connectTo, startOurs, timeMs } from "./servers.ts";
 
 const SESSIONS = Number(process.env.BENCH_SESSIONS ?? 1_000_000);
 const SCHEMA = "telling";
@@ -13,21 +13,6 @@ const CAUSES = {
   "Emergency rotation": ["POST /api/v1/admin/jwt/secrets/rotate", { revoke_previous: true }],
 } as const;
 
-async function asAdmin(url: string): Promise<Record<string, string>> {
-  const token = await adminToken(url);
-  return { authorization: `Bearer ${token}`, cookie: `dlc_token=${token}`, "content-type": "application/json" };
-}
-
-/** How long the whole answer takes. */
-async function timeMs(url: string, line: string, headers: Record<string, string>, body?: object): Promise<number> {
-  const [method, path] = line.split(" ");
-  const startedAt = performance.now();
-  const response = await fetch(url + path, { method, headers, body: JSON.stringify(body), redirect: "manual" });
-  const text = await response.text();
-  if (!response.ok) throw new Error(`${line}: ${response.status} ${text}`);
-  return performance.now() - startedAt;
-}
-
 async function medianMs(time: () => Promise<number>): Promise<string> {
   const durations: number[] = [];
   for (let round = 0; round < ROUNDS; round++) durations.push(await time());
@@ -38,14 +23,6 @@ async function perSecond(count: () => number): Promise<string> {
   const [before, startedAt] = [count(), performance.now()];
   await Bun.sleep(SECONDS * ROUNDS * 1000);
   return `${whole(((count() - before) * 1000) / (performance.now() - startedAt))}/s`;
-}
-
-async function untilNone(find: () => Promise<unknown[]>): Promise<void> {
-  const deadline = performance.now() + 1_800_000;
-  while ((await find()).length > 0) {
-    if (performance.now() > deadline) throw new Error("The review did not end within half an hour.");
-    await Bun.sleep(1000);
-  }
 }
 
 /** Signs every teacher's session in to the wiki, with a token that lives for another hour. */
