@@ -8,8 +8,6 @@ alter table users
 
 create unique index users_by_external_id on users (external_id) where external_id is not null;
 create unique index users_by_unproven_email on users (unproven_email) where unproven_email is not null;
-create index users_search_unproven on users using gin (trigrams(search_text(unproven_email, null)))
-  where unproven_email is not null;
 
 drop trigger note_user_change on users;
 create trigger note_user_change
@@ -18,3 +16,23 @@ create trigger note_user_change
     external_id, unproven_email
   on users
   for each row execute function note_user_change('id');
+
+-- Most of a large import's time goes into the search index, which is built over twice as fast from numbers as from texts.
+drop index users_search;
+drop function trigrams(text);
+-- Each run of three bytes, as one number.
+create function trigrams(words text) returns int[] language plpgsql immutable strict parallel safe as $$
+declare
+  bytes bytea := convert_to(words, 'UTF8');
+  last_three int := 0;
+  found_so_far int[] := '{}';
+begin
+  for place in 0 .. length(bytes) - 1 loop
+    last_three := (last_three & 65535) * 256 + get_byte(bytes, place);
+    found_so_far := found_so_far || last_three;
+  end loop;
+  return found_so_far[3:];
+end $$;
+create index users_search on users using gin (trigrams(search_text(username_key, email)));
+create index users_search_unproven on users using gin (trigrams(search_text(unproven_email, null)))
+  where unproven_email is not null;

@@ -8,6 +8,8 @@ import * as statements from "./statements.ts";
 /** A secret is sealed for its user's id, which it has only once it is stored. Until then it is sealed for this. */
 export const STAGED_TOTP = "imported totp secret";
 
+const LINES_PER_COPY = 5000;
+
 // COPY's text format. No value holds a tab or a line break, since the parsers refuse those.
 const NULL = "\\N";
 const text = (value: string | null): string => value?.replaceAll("\\", "\\\\") ?? NULL;
@@ -37,7 +39,7 @@ function toLine({ place, user }: PlacedUser, vault: Vault): string {
   return `${cells.join("\t")}\n`;
 }
 
-/** Copies users into the table `incoming`, with one batch in memory. Comparing them with each other is left to Postgres. */
+/** Copies users into the table `incoming`, a few thousand at a time. Comparing them with each other is left to Postgres. */
 export async function stageUsers(
   connection: TransactionSql,
   vault: Vault,
@@ -45,12 +47,32 @@ export async function stageUsers(
   onProgress: (text: string) => void,
 ): Promise<number> {
   let staged = 0;
-  for await (const batch of batches) {
-    if (batch.length === 0) continue;
-    const lines = Buffer.from(batch.map((user) => toLine(user, vault)).join(""));
-    await pipeline(Readable.from([lines]), await connection.unsafe(statements.stageUsers.text).writable());
-    staged += batch.length;
-    onProgress(`Read ${staged} users`);
+  let lines: string[] = [];
+  let copying = Promise.resolve();
+
+  async function copy(text: string): Promise<void> {
+    const target = await connection.unsafe(statements.stageUsers.text).writable();
+    await pipeline(Readable.from([Buffer.from(text)]), target);
+  }
+
+  /** Postgres takes these lines in while the next ones are read. A failure is thrown at the next wait for it. */
+  async function flush(): Promise<void> {
+    await copying;
+    copying = copy(lines.join(""));
+    copying.catch(() => {});
+    lines = [];
+  }
+
+  try {
+    for await (const batch of batches) {
+      for (const user of batch) lines.push(toLine(user, vault));
+      staged += batch.length;
+      if (lines.length >= LINES_PER_COPY) await flush();
+      onProgress(`Read ${staged} users`);
+    }
+    if (lines.length > 0) await flush();
+  } finally {
+    await copying;
   }
   return staged;
 }

@@ -90,3 +90,22 @@ test("a large first import leaves the same indexes and constraints as it found",
   expect((await importText(site, `username\n${names.join("\n")}`)).stdout).toBe("Imported 20000 users.\n");
   expect([...(await schema())]).toEqual(before);
 });
+
+test("a file that turns out unreadable after many good rows stores nothing, and says why", async () => {
+  await using site = createSite();
+  const names = Array.from({ length: 30_000 }, (_, index) => `user${index}`);
+  const { exitCode, stderr } = await importText(site, `username\n${names.join("\n")}\n"open\n`);
+  expect([exitCode, stderr]).toEqual([1, expect.stringContaining("never closed, in row 30002")]);
+  expect(await site.count("users")).toBe(0);
+});
+
+test("imported users are found by any part of a name or an unproven address, in any script", async () => {
+  await using app = await deploy();
+  await importText(app, "username,email,verified\nZoë 李娜,zl@tango.test,no\nzoey,zy@salsa.test,yes\n");
+  async function found(query) {
+    const { users } = (await app.asAdmin(`GET ${ADMIN}/users?query=${encodeURIComponent(query)}`)).body;
+    return users.map(({ user_id }) => user_id);
+  }
+  const queries = ["zo", "ë 李", "@tango", "salsa.", "waltz"];
+  expect(await Promise.all(queries.map(found))).toEqual([[1, 2], [1], [1], [2], []]);
+});
