@@ -62,3 +62,9 @@ export async function nextMail(mailbox, pattern) {
 }
 
 export const recoveryCodesOn = async (page) => (await page.locator("#codes").innerText()).split("\n");
+
+/** Gives the page's device the session of a user who has signed in already. */
+export async function signedInAs(page, { url }, user) {
+  await page.context().addCookies(Object.entries(user.cookies).map(([name, value]) => ({ name, value, url })));
+  return user;
+}

@@ -37,3 +37,7 @@ export function filledFormOf(page, label) {
 /** Types into a form of this page, leaves its other fields as they are, and presses its button. */
 export const sendForm = (app, { cookies }, page, label, typed) =>
   submit(app, filledFormOf(page, label), { cookies, typed });
+
+/** What a page offers for copying, by id. */
+export const copyablesOn = ({ text }) =>
+  Object.fromEntries([...text.matchAll(/<pre id="(.*?)">(.*?)<\/pre>/gs)].map(([, id, value]) => [id, decode(value)]));

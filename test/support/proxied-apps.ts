@@ -18,7 +18,7 @@ const pageOf = (id, user) => `<!doctype html><link rel="icon" href="data:,"><h1>
   <a href="/_dlc/sign-out">Sign out</a>`;
 
 /** An app that knows nothing of the service, and keeps every request that reaches it. `?status=` sets its answer's. */
-function startApp(site, id) {
+export function startApp(site, id) {
   const received = [];
   async function answer(request, server) {
     const { method, headers } = request;
@@ -42,7 +42,7 @@ function startApp(site, id) {
   return { port: server.port, received, last: () => received.at(-1) };
 }
 
-async function writeCertificate({ folder }) {
+export async function writeCertificate({ folder }) {
   const { cert, key } = await selfSignedCertificate(HOSTS.map((value) => ({ type: 2, value })));
   const paths = { cert: join(folder, "cert.pem"), key: join(folder, "key.pem") };
   await Promise.all([Bun.write(paths.cert, cert), Bun.write(paths.key, key)]);

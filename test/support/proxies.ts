@@ -48,19 +48,25 @@ const isListening = (port) =>
  * Runs the docs' example for `verify` or the `gate`. `ports` maps those of the example to the real ones, and `edit`
  * changes its host names. With `tls`, the paths of a certificate and its key, the proxy speaks HTTPS.
  */
-export async function runExample({ folder, cleanup }, name, way, { port, ports, edit, tls }) {
-  const { language, recipes, adapt, args } = PROXIES[name];
-  const file = join(folder, "proxy.conf");
+export async function runExample(site, name, way, { port, ports, edit, tls }) {
+  const { language, recipes } = PROXIES[name];
+  const { folder } = site;
   const page = way === "gate" ? "docs/protect-an-app.md" : "docs/reference/checking-tokens.md";
   const example = (await exampleIn(page, language, recipes[way])).replace(
     /127\.0\.0\.1:(\d+)/g,
     (_, usual) => `127.0.0.1:${ports[usual]}`,
   );
-  await Bun.write(file, adapt(edit(example), { port, folder, tls }));
   cpSync(join(ROOT, "deploy"), folder, { recursive: true });
+  await runProxy(site, name, edit(example), { port, tls, env: { SIGN_IN_SERVICE: `127.0.0.1:${ports[8080]}` } });
+}
 
-  const env = { HOME: folder, SIGN_IN_SERVICE: `127.0.0.1:${ports[8080]}` };
-  const proxy = cleanup.use(spawn([findProgram(name), ...args(file, folder)], { cwd: folder, env }));
+/** Runs a proxy's configuration on a loopback port. The files that it includes must be in the site's folder. */
+export async function runProxy({ folder, cleanup }, name, configuration, { port, tls, env }) {
+  const { adapt, args } = PROXIES[name];
+  const file = join(folder, "proxy.conf");
+  await Bun.write(file, adapt(configuration, { port, folder, tls }));
+  const options = { cwd: folder, env: { HOME: folder, ...env } };
+  const proxy = cleanup.use(spawn([findProgram(name), ...args(file, folder)], options));
   await eventually(() => isListening(port)).catch(() => {
     throw new Error(proxy.text());
   });
