@@ -38,6 +38,6 @@ Feature: How long an app keeps its access
   Scenario: I cut an app off on my account page
     When I open /account
     Then the answer says "Apps that use your account"
-    When I answer "Cut off"
-    Then the answer says "The app is cut off"
+    When I answer "Revoke access"
+    Then the answer says "access is revoked"
     And Notes can no longer refresh

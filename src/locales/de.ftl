@@ -152,7 +152,7 @@ app-needs-factor = zweiter Faktor erforderlich
 app-has-consent = Abgemeldet, darf Sie aber ohne Nachfrage anmelden
 connected-apps = Apps, die Ihr Konto nutzen
 what-app-may-do = Berechtigungen
-cut-off = Zugriff entziehen
+revoke-access = Zugriff entziehen
 
 ## API keys
 

@@ -152,7 +152,7 @@ app-needs-factor = requiere un segundo factor
 app-has-consent = Sin sesión, pero puede iniciarla sin preguntarte
 connected-apps = Aplicaciones que usan tu cuenta
 what-app-may-do = Qué puede hacer
-cut-off = Revocar acceso
+revoke-access = Revocar acceso
 
 ## API keys
 

@@ -152,7 +152,7 @@ app-needs-factor = second facteur requis
 app-has-consent = Déconnectée, mais peut vous reconnecter sans vous le demander
 connected-apps = Applications qui utilisent votre compte
 what-app-may-do = Ses autorisations
-cut-off = Révoquer l’accès
+revoke-access = Révoquer l’accès
 
 ## API keys
 

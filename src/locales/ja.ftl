@@ -152,7 +152,7 @@ app-needs-factor = 2 要素認証が必要
 app-has-consent = ログアウト済み（次回は確認なしでログインできます）
 connected-apps = 連携中のアプリ
 what-app-may-do = 許可している操作
-cut-off = 連携を解除
+revoke-access = 連携を解除
 
 ## API keys
 

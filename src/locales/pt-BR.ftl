@@ -152,7 +152,7 @@ app-needs-factor = exige um segundo fator
 app-has-consent = Desconectado, mas pode conectar você sem perguntar
 connected-apps = Apps que usam sua conta
 what-app-may-do = O que ele pode fazer
-cut-off = Revogar acesso
+revoke-access = Revogar acesso
 
 ## API keys
 

@@ -90,7 +90,7 @@ test.each([true, false])(
     await press(page, "Your account");
     await page.getByText("What it may do").last().click();
     await page.see("Your account", "Apps that use your account", "Shoe Shop", "The CLI", "See your e-mail address");
-    await press(page, "Cut off", page.getByRole("listitem").filter({ hasText: "Shoe Shop" }));
+    await press(page, "Revoke access", page.getByRole("listitem").filter({ hasText: "Shoe Shop" }));
     expect(outcome(await shop.refresh(offline.refresh_token))).toBe("400 invalid_grant");
 
     const logout = (uri) =>

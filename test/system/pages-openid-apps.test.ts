@@ -30,7 +30,7 @@ test("an admin adds an OpenID client, copies its secret and replaces it", async 
   const first = await copy("Secret");
   expect(await statusWith(first)).toBe(200);
 
-  await press(page, "On to the app");
+  await press(page, "Continue to the app");
   await page.see("photos", "app.photos:///callback", "client_credentials");
   expect([await copy("Issuer"), await copy("Client id")]).toEqual([app.url, "photos"]);
   await press(page, "Replace the secret");

@@ -16,6 +16,7 @@ test("the inbox shows mail as text, purges one address, and answers only as loca
       to,
       subject: "<b>é</b>",
       text: "<i>\nhttp://localhost/?a=1&b=2\n",
+      html: "<p>Hello</p>",
     });
   }
 
@@ -23,6 +24,9 @@ test("the inbox shows mail as text, purges one address, and answers only as loca
   expect(page).toContain("&lt;b&gt;é&lt;/b&gt;");
   expect(page).toContain('&lt;i&gt;\n<a href="http://localhost/?a=1&amp;b=2">');
   expect(await mailbox("ann@x.test", url).next()).toMatchObject({ From: { Name: "Us", Address: "us@x.test" } });
+  const asHtml = await call(url, `GET ${/href="(\/view\/[^"]+)"/.exec(page)[1]}`);
+  expect(asHtml.text).toContain("<p>Hello</p>");
+  expect(asHtml.headers.get("content-security-policy")).toStartWith("default-src 'none'");
 
   await mailbox("ann@x.test", url).purge();
   expect((await call(url, "GET /api/v1/messages")).body).toMatchObject({

@@ -57,6 +57,16 @@ test("so does reading a page, and a sign-in or a page that names no language of 
   expect(languageOf(await linkMail(user.email))).toBe("fr");
 });
 
+test("a link from another site changes the page's language for a while, and not that of mail", async () => {
+  const user = await newUser(app);
+  await readPage(user, "de");
+  const headers = { ...speaking("de"), "sec-fetch-site": "cross-site" };
+  const page = await app.ok("GET /account?lang=ja", { cookies: user.cookies, headers });
+  expect([languageOf(page), page.cookies.dlc_language]).toEqual(["ja", undefined]);
+  expect(page.setCookies.dlc_ui_locales.maxAge).toBe(1800);
+  expect(languageOf(await linkMail(user.email))).toBe("de");
+});
+
 test("a mail that was asked for is in the language of that request, which later mail does not keep", async () => {
   const user = await newUserWithPassword(app);
   await readPage(user, "fr");

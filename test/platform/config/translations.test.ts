@@ -179,3 +179,10 @@ test("any file has its faults named by line, or else gives words with no hole in
     }),
   );
 });
+
+test("a file for pt is a language beside the shipped pt-BR, and does not reword that", () => {
+  const languages = languagesWith({ pt: "send-link = Envie-me uma ligação\n" });
+  const buttonIn = (tag) => languages.match([tag]).format("send-link", {});
+  expect(buttonIn("pt")).toBe("Envie-me uma ligação");
+  expect(buttonIn("pt-BR")).toBe(languagesWith({}).match(["pt-BR"]).format("send-link", {}));
+});

@@ -32,6 +32,11 @@ test.each([
   ["user_changed", { admin: true, disabled: false }, "ann became an admin. The account ann was enabled."],
   ["user_changed", { groups: { added: ["a", "b"], removed: ["c"] } }, "ann joined a and b. ann left c."],
   ["user_changed", { address: "proven" }, "ann proved their address."],
+  [
+    "invitation_sent",
+    { admin: true, groups: ["a"] },
+    "An invitation was sent. Accepting it makes the person an admin. Accepting it adds the person to a.",
+  ],
   ["signed_out", { all: true }, "All sessions of ann were ended."],
   ["factor_added", { factor: "totp" }, "ann added an authenticator app."],
   ["factor_removed", { factor: "passkey" }, "ann removed a passkey."],

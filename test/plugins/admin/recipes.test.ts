@@ -29,6 +29,12 @@ test("the recipes follow the app's scheme and port, and the service's own addres
   expect(unusual.nginx).toMatch(/server \[::1\]:9000;.*listen 81;/s);
 });
 
+test("there is no recipe for a service that speaks HTTPS, nor for a host that a proxy would read as syntax", () => {
+  const server = { host: "0.0.0.0", port: 8080 };
+  expect(recipesAt(WIKI, { ...server, tls_cert: "cert.pem" })).toEqual({});
+  expect(recipesAt("https://a;b{.example.org", server)).toEqual({});
+});
+
 test("the recipe for Traefik has the middleware of deploy/traefik-gate.yaml", async () => {
   const middlewareIn = (yaml) => Object.values(Bun.YAML.parse(yaml).http.middlewares)[0].forwardAuth;
   const shown = copyablesOn(await visit(app, admin, "/admin/apps/wiki"))["recipe-Traefik"];

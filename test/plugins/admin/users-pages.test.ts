@@ -92,6 +92,14 @@ test.each([
   expect(await app.validate(user.token)).toStartWith(sessionStatus);
 });
 
+test("a form that has not been through the question deletes nobody", async () => {
+  const user = await newUser(app);
+  const { action, fields } = formOf(await open(`/admin/users/${user.id}/delete`), "Delete");
+  const { confirmed: _, ...unconfirmed } = fields;
+  expect(headingOn(await submit(app, { action, fields: unconfirmed }, admin))).toEndWith("?");
+  expect((await stored(user)).email).toBe(user.email);
+});
+
 test("enabling needs no question, and a second press says that nothing changed", async () => {
   const user = await newUser(app);
   await changeUser(app, admin, user, { disabled: true });

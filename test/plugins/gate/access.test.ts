@@ -131,7 +131,9 @@ describe("admins", () => {
     const token = await app.adminToken();
     for (const [id, url] of Object.entries({ wiki: WIKI, safe: SAFE })) {
       expect(await outcomeAt(id, { token })(app)).toBe("403 forbidden");
-      expect(arrival(await browserOf(app, { cookies: { dlc_token: token } }).open(url))).toBe(`403 ${url}/`);
+      const page = await browserOf(app, { cookies: { dlc_token: token } }).open(url);
+      expect(arrival(page)).toBe(`403 ${url}/`);
+      expect(page.text).toContain("use a personal account");
     }
   });
 });

@@ -88,8 +88,8 @@ test("the button on /account also forgets the consent, and a new sign-in revives
   const page = await browser.open("/account");
   for (const words of [SECTION, "Shop", "your e-mail address"]) expect(wordsOn(page)).toContain(words);
 
-  const after = wordsOn(await choose(browser, page, "Cut off"));
-  expect([after.includes("The app is cut off"), after.includes(SECTION)]).toEqual([true, false]);
+  const after = wordsOn(await choose(browser, page, "Revoke access"));
+  expect([after.includes("access is revoked"), after.includes(SECTION)]).toEqual([true, false]);
   expect(verdictOf(await shop.authorize(browser, { prompt: "none" }))).toBe("consent_required");
   const fresh = await signIn();
   const statusOf = async ({ access_token }) => (await userinfo(app, access_token)).status;
@@ -110,7 +110,7 @@ test("neither an app nor another site can see the list or cut an app off", async
   const { access_token: token } = await notes.tokensFor(person);
   expect(outcome(await app.call(`GET ${APPS}`, { token }))).toBe("401 invalid_token");
   expect(await cutOff({ token }, "notes")).toBe("401 invalid_token");
-  const { action, fields: form } = filledFormOf(await person.browser.open("/account"), "Cut off");
+  const { action, fields: form } = filledFormOf(await person.browser.open("/account"), "Revoke access");
   const headers = { origin: "https://elsewhere.example" };
   expect((await browserAt(app, person).send(action, { method: "POST", form, headers })).status).toBe(403);
   expect(await idsOf(person)).toEqual(["notes"]);
