@@ -37,7 +37,7 @@ async function startUpMs(start: () => Promise<Server>): Promise<number> {
 }
 
 /** The same load, while clients send wrong passwords as fast as they are answered. `guesses` gets each round's count. */
-export function duringFlood(url: string, { pid, load }: Entrant, guesses: number[]): Entrant {
+function duringFlood(url: string, { pid, load }: Entrant, guesses: number[]): Entrant {
   const guess = { method: "POST", body: JSON.stringify({ username: "nobody", password: "a wrong password" }) };
   return {
     pid,

@@ -120,7 +120,7 @@ export function atOurProvider(server: SignInServer, nextAddress = newAddress): P
   return { ...server, signIn: async () => new Map(Object.entries((await server.signIn(nextAddress())).cookies ?? {})) };
 }
 
-export async function startOidcProvider(bench: Bench): Promise<Provider & { stop(): Promise<void> }> {
+async function startOidcProvider(bench: Bench): Promise<Provider & { stop(): Promise<void> }> {
   const DATABASE_URL = await peerDatabase(bench, "oidc_provider");
   const env = (port: number) => ({ PORT: String(port), DATABASE_URL, APP: JSON.stringify(APP) });
   const command = [process.execPath, join(import.meta.dir, "peer/oidc-provider.ts")];

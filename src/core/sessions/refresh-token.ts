@@ -16,7 +16,7 @@ export function firstRefreshToken(vault: Vault): string {
  * The successor is derived rather than drawn, so that any instance can give a repeat the same answer with nothing usable
  * stored. There is one for each encryption key, and the current key's comes first.
  */
-export function successorsOf(vault: Vault, token: string): string[] {
+function successorsOf(vault: Vault, token: string): string[] {
   return vault.eachKey.map(({ stamp, keyedHash }) =>
     stamp(PURPOSE, familyOf(token) + keyedHash("next refresh token", token).toString("hex")),
   );

@@ -51,7 +51,7 @@ export interface OAuthTokenChecker {
   readHint(token: string): Promise<Hint | undefined>;
 }
 
-export const resourceOf = ({ aud, client_id }: AccessClaims): string | null => (aud === client_id ? null : aud);
+const resourceOf = ({ aud, client_id }: AccessClaims): string | null => (aud === client_id ? null : aud);
 
 function decode(token: string): { kid: string; type: unknown; claims: JWTPayload } | undefined {
   try {
