@@ -44,6 +44,13 @@ test("the table counts the users, and shows each one's groups, factors and last 
   expect(wordsOn(await open("/admin/users?query=nobody-at-all"))).toContain("Nobody matches.");
 });
 
+test("a user's page shows an unproven address, and marks it", async () => {
+  const [ann, imported] = [await newUser(app), await newUnprovenUser(app)];
+  const { unproven_email } = await stored(imported);
+  expect(wordsOn(await pageOf(imported))).toContain(`${unproven_email} the address is not verified`);
+  expect(wordsOn(await pageOf(ann))).not.toContain("not verified");
+});
+
 test("a user's page has their sessions, keys, passkeys and history, and nobody else's", async () => {
   const [ann, bob] = [await newUser(app), await newUser(app)];
   const key = await newKey(app, ann, { app: "wiki", name: "nightly backup" });
