@@ -4,13 +4,16 @@ const MAX_ROWS = 5;
 const MAX_IGNORED = 50;
 const MAX_NOTES = 200;
 
+/** A function words it for the number of rows that it is about. */
+export type Sentence = string | ((count: number) => string);
+
 /** What the operator is told besides the outcome. Each note is given once, however many rows or files it is about. */
 export class Notes {
-  private readonly notes = new Map<string, { first: number[]; count: number }>();
+  private readonly notes = new Map<Sentence, { first: number[]; count: number }>();
   private readonly ignored = new Set<string>();
 
   /** With a place, the sentence has no full stop, since the rows that it is about will follow. */
-  add(sentence: string, place?: number): void {
+  add(sentence: Sentence, place?: number): void {
     const rows = this.notes.get(sentence) ?? { first: [], count: 0 };
     this.notes.set(sentence, rows);
     if (place !== undefined && rows.count++ < MAX_ROWS) rows.first.push(place);
@@ -26,7 +29,8 @@ export class Notes {
   }
 
   toLines(places: Places): string[] {
-    const lines = [...this.notes].map(([sentence, { first, count }]) => {
+    const lines = [...this.notes].map(([note, { first, count }]) => {
+      const sentence = typeof note === "string" ? note : note(count);
       const more = count > first.length ? ` and ${count - first.length} more` : "";
       return count === 0 ? sentence : `${sentence}: ${first.map((place) => places.name(place)).join(", ")}${more}.`;
     });

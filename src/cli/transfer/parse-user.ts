@@ -1,4 +1,4 @@
-import { verifierOf } from "../../core/passwords/foreign/verifier.ts";
+import { readHash } from "../../core/passwords/foreign/verifier.ts";
 import { MASTER_USERNAME } from "../../core/username.ts";
 import { boolean } from "../../platform/config/values.ts";
 import { InvalidValue } from "../../platform/errors.ts";
@@ -34,6 +34,9 @@ export interface UserRules extends NameRules, Allowances {
 // Django's mark for a user who has no password.
 const UNUSABLE_PASSWORD = /^!([A-Za-z0-9]{40})?$/;
 
+const warnOfSlowHashes = (count: number): string =>
+  `Warning: ${count} ${count === 1 ? "user has" : "users have"} a costly hash. Until they first log in, each try at their password takes about half a second or more, and can delay other logins`;
+
 function parseIds(row: Row): Pick<IncomingUser, "id" | "externalId"> {
   const id = row.read("id", values.parseId);
   const externalId = row.read("external_id", values.parseExternalId);
@@ -47,7 +50,7 @@ function parsePasswordHash(row: Row, { dropUnknownHashes }: UserRules): string |
   return row.read("password_hash", (hash) => {
     if (UNUSABLE_PASSWORD.test(hash)) return null;
     try {
-      verifierOf(hash);
+      if (readHash(hash).isSlow) row.note(warnOfSlowHashes);
       return hash;
     } catch (error) {
       if (!(error instanceof InvalidValue)) throw error;

@@ -3,7 +3,7 @@ import type { Columns, Plan } from "./columns.ts";
 import { type Faults, quoteName } from "./faults.ts";
 import { usualMeaningOf } from "./fields.ts";
 import type { UserFile } from "./files/user-file.ts";
-import type { Notes } from "./notes.ts";
+import type { Notes, Sentence } from "./notes.ts";
 import { type IncomingUser, parseUser, type UserRules } from "./parse-user.ts";
 import type { Places } from "./places.ts";
 import { Row } from "./row.ts";
@@ -48,7 +48,7 @@ export async function* readUsers(
   const context = {
     isGuessed: file.isGuessed,
     complain: (fault: string) => faults.add(place, fault),
-    note: (sentence: string) => notes.add(sentence, place),
+    note: (sentence: Sentence) => notes.add(sentence, place),
   };
 
   function stopAtRiskyColumns(values: Json, { risky }: Plan): void {

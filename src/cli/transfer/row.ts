@@ -2,6 +2,7 @@ import { InvalidValue } from "../../platform/errors.ts";
 import type { Json } from "../../platform/json.ts";
 import type { Plan } from "./columns.ts";
 import { type Field, lettersOf } from "./fields.ts";
+import type { Sentence } from "./notes.ts";
 import { isEmpty, splitList } from "./values.ts";
 
 export interface RowContext {
@@ -9,7 +10,7 @@ export interface RowContext {
   isGuessed: boolean;
   complain(fault: string): void;
   /** The sentence has no full stop, since the rows that it is about will follow. */
-  note(sentence: string): void;
+  note(sentence: Sentence): void;
 }
 
 // Read as Windows-1252, other code pages give symbols, or long runs of accented letters. UTF-8 gives Ã amid a word.
@@ -31,7 +32,7 @@ export class Row {
     return field in this.plan.columns;
   }
 
-  note(sentence: string): void {
+  note(sentence: Sentence): void {
     this.context.note(sentence);
   }
 

@@ -142,3 +142,9 @@ test("a list comes back from each spelling", () => {
     }),
   );
 });
+
+test("the report counts the users whose hashes are costly", async () => {
+  const rows = Array.from({ length: 9 }, (_, index) => `user${index},$2b$${index < 7 ? 15 : 10}$${"a".repeat(53)}`);
+  const { notes } = await readUsers(`username,password_hash\n${rows.join("\n")}`);
+  expect(notes).toMatch(/Warning: 7 users have a costly hash.*: row 2, .* and 2 more\./);
+});

@@ -2,7 +2,7 @@ import { expect, spyOn, test } from "bun:test";
 import * as fc from "fast-check";
 import { spellPbkdf2 } from "../../../src/core/passwords/foreign/pbkdf2.ts";
 import { spellFirebase, spellScrypt } from "../../../src/core/passwords/foreign/scrypt.ts";
-import { verifierOf } from "../../../src/core/passwords/foreign/verifier.ts";
+import { readHash, verifierOf } from "../../../src/core/passwords/foreign/verifier.ts";
 import { createHasher } from "../../../src/core/passwords/hasher.ts";
 import { InvalidValue } from "../../../src/platform/errors.ts";
 import { outcome } from "../../support/api.ts";
@@ -67,6 +67,13 @@ test.each([
       key: hex("fdbabe1c9d3472007856e7190d01e9fe7c6ad7cbc8237830e77376634b373162"),
     }),
   ],
+  [
+    "Spring Security's scrypt",
+    "password",
+    "{scrypt}$e0801$8bWJaSu2IKSn9Z9kM+TPXfOc/9bdYSrN1oD9qfVThWEwdRTnO7re7Ei+fUZRJ68k9lTyuTeUp4of4g24hHnazw==$OAOec05+bXxvuu/1qZ6NUR+xQYvYv7BeL1QxwRpY5Pc=",
+  ],
+  ["Java's $s0$", "secret", "$s0$e0801$epIxT/h6HbbwHaehFnh/bw==$7H0vsXlY8UxxyW/BWx/9GuY7jEvGjT71GFd6O4SZND0="],
+  ["RFC 7914, as $7$", "pleaseletmein", "$7$C6..../....SodiumChloride$kBGj9fHznVYFQMEn/qDCfrDevf9YDtcDdKvEqHJLV8D"],
   ["Firebase's scrypt", "user1password", FIREBASE],
 ])("the published vector of %s", async (_, password, hash) => {
   expect([await hasher.verify(password, hash), await hasher.verify(`${password}x`, hash)]).toEqual([true, false]);
@@ -85,11 +92,26 @@ test.each([
   [`$scrypt$ln=17,r=8,p=5$c2FsdA$${KEY}`, "2^22"],
   [FIREBASE.replace("n=14", "n=20"), "256 MiB"],
   ["pbkdf2_sha256$1000$salt$AAAA", "whole hash"],
-  [`$argon2i$v=16$m=64,t=1,p=1$${KEY}$${KEY}`, "must be a whole bcrypt"],
-  ["$apr1$saltsalt$0123456789012345678901", "must be a whole bcrypt"],
+  [`$argon2i$v=16$m=64,t=1,p=1$${KEY}$${KEY}`, "before version 19"],
+  [`$argon2i$m=64,t=1,p=1$${KEY}$${KEY}`, "before version 19"],
+  [`{pbkdf2}${"5d".repeat(40)}`, "does not record its iterations"],
+  [`$s0$140801$c2FsdA==$${KEY}=`, "256 MiB"],
+  [`$7$z6..../....salt$${KEY}`, "256 MiB"],
+  [`$P$B${"a".repeat(30)}`, "phpass"],
+  ["$apr1$saltsalt$0123456789012345678901", "crypt(3) with MD5"],
   ["5f4dcc3b5aa765d61d8327deb882cf99", "must be a whole bcrypt"],
 ])("%s is refused", (hash, reason) => {
   expect(() => verifierOf(hash)).toThrow(reason);
+});
+
+test.each([
+  [(cost) => `$2b$${cost}$${"a".repeat(53)}`, 12, 13],
+  [(kib) => `$argon2id$v=19$m=${kib},t=4,p=1$${KEY}$${KEY}`, 65536, 262144],
+  [(iterations) => `pbkdf2_sha256$${iterations}$salt$${KEY}=`, 1_200_000, 5_000_000],
+  [(ln) => `$scrypt$ln=${ln},r=8,p=1$c2FsdA$${KEY}`, 17, 18],
+  [(n) => FIREBASE.replace("n=14", `n=${n}`), 14, 18],
+])("scheme %#: a usual cost is not slow, and a high one is", (hashAt, usual, high) => {
+  expect([usual, high].map((cost) => readHash(hashAt(cost)).isSlow)).toEqual([false, true]);
 });
 
 test("a damaged hash is refused, or else can be checked and lets no wrong password in", async () => {

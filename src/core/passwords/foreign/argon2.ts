@@ -4,6 +4,7 @@ import { fromBase64, parametersOf, type Scheme, toBase64 } from "./scheme.ts";
 const MAX_KIB = 256 * 1024;
 const MAX_PASSES = 10;
 const MAX_LANES = 16;
+const SLOW_KIB_PASSES = 512 * 1024;
 
 // The PHC string format, which Django starts with the name of its hasher. Version 19 has been the only one since 2016.
 const PATTERN = /^(?:argon2)?\$(argon2(?:id|i|d))\$v=19\$((?:[mtp]=\d+,?){3})\$([\w+/-]+)=*\$([\w+/-]+)=*$/;
@@ -23,9 +24,6 @@ export const argon2: Scheme = (hash) => {
   const isWhole = toBase64(key).slice(-1) === keyText.slice(-1) || /[-_]$/.test(keyText);
   if (!isWithin(salt.length, 8, 64) || !isWithin(key.length, 16, 64) || !isWhole)
     throw new InvalidValue("must be a whole Argon2 hash, with a salt of 8 to 64 bytes and a key of 16 to 64");
-  return (password) =>
-    Bun.password.verify(
-      password,
-      `$${variant}$v=19$m=${kib},t=${passes},p=${lanes}$${toBase64(salt)}$${toBase64(key)}`,
-    );
+  const usual = `$${variant}$v=19$m=${kib},t=${passes},p=${lanes}$${toBase64(salt)}$${toBase64(key)}`;
+  return { verify: (password) => Bun.password.verify(password, usual), isSlow: kib * passes > SLOW_KIB_PASSES };
 };

@@ -1,9 +1,10 @@
 import { createHmac, hash as digest } from "node:crypto";
 import { InvalidValue } from "../../../platform/errors.ts";
-import type { Scheme } from "./scheme.ts";
+import type { Scheme, Verifier } from "./scheme.ts";
 
 const ALPHABET = "./ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 const [MIN_COST, MAX_COST] = [4, 16];
+const SLOW_COST = 13;
 const MAX_BYTES = 72;
 
 const SALT_AND_KEY = /(?<salt>[./A-Za-z0-9]{22})\$?(?<key>[./A-Za-z0-9]{31})$/.source;
@@ -37,11 +38,12 @@ export const bcrypt: Scheme = (hash) => {
     if (Number(cost) < MIN_COST || Number(cost) > MAX_COST)
       throw new InvalidValue(`must be a bcrypt hash of cost ${MIN_COST} to ${MAX_COST}`);
     // Other programs read only the first 72 bytes, where Bun would hash a longer password first.
-    return (password) =>
+    const verify: Verifier = (password) =>
       Bun.password.verify(
         Buffer.from(prepare(password, salt)).subarray(0, MAX_BYTES),
         `$2b$${cost.padStart(2, "0")}$${withoutSpareBits(salt, 4)}${withoutSpareBits(key, 2)}`,
       );
+    return { verify, isSlow: Number(cost) >= SLOW_COST };
   }
   return undefined;
 };

@@ -11,6 +11,7 @@ export interface Pbkdf2 extends SaltedKey {
 const DIGEST_BYTES = new Map(Object.entries({ sha1: 20, sha224: 28, sha256: 32, sha384: 48, sha512: 64 }));
 // A key longer than the digest takes all the iterations again for each further block. Keycloak's SHA-1 takes 5.2 million.
 const MAX_ROUNDS = 6_000_000;
+const SLOW_ROUNDS = 2_000_000;
 
 /** Each pattern gives the digest, the iterations, the salt and the key. */
 const SPELLINGS: [pattern: RegExp, salt: (text: string) => Buffer, key: (text: string) => Buffer][] = [
@@ -57,7 +58,11 @@ export const pbkdf2: Scheme = (hash) => {
   if (!parts || !blockBytes) return undefined;
   const { digest, iterations, salt, key } = parts;
   assertWhole(parts);
-  if (iterations < 1 || iterations * Math.ceil(key.length / blockBytes) > MAX_ROUNDS)
+  const rounds = iterations * Math.ceil(key.length / blockBytes);
+  if (iterations < 1 || rounds > MAX_ROUNDS)
     throw new InvalidValue("must be a PBKDF2 hash of at most 6 million iterations, over all blocks of its key");
-  return async (password) => isSameKey(await promisify(derive)(password, salt, iterations, key.length, digest), key);
+  return {
+    verify: async (password) => isSameKey(await promisify(derive)(password, salt, iterations, key.length, digest), key),
+    isSlow: rounds > SLOW_ROUNDS,
+  };
 };

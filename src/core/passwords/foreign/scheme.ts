@@ -4,8 +4,14 @@ import { InvalidValue } from "../../../platform/errors.ts";
 /** Whether a password, in exactly this spelling, gives the hash. The work is done off the main thread. */
 export type Verifier = (password: string) => Promise<boolean>;
 
+export interface KnownHash {
+  verify: Verifier;
+  /** It costs more than the usual libraries' defaults: about half a second of one core, or more. */
+  isSlow: boolean;
+}
+
 /** Undefined if the hash is of another scheme. It throws if the hash is of this one, but damaged or too costly. */
-export type Scheme = (hash: string) => Verifier | undefined;
+export type Scheme = (hash: string) => KnownHash | undefined;
 
 export interface SaltedKey {
   salt: Buffer;

@@ -10,6 +10,7 @@ import {
   type SaltedKey,
   type Scheme,
   toBase64,
+  type Verifier,
 } from "./scheme.ts";
 
 interface Cost {
@@ -30,9 +31,16 @@ type Parts = Cost & SaltedKey;
 
 const MAX_BYTES = 256 * 1024 * 1024;
 const MAX_WORK = 2 ** 22;
+const SLOW_WORK = 2 ** 20;
 const MAX_FACTOR = 64;
+const CRYPT_ALPHABET = "./0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 
 const cost = (N: unknown, r: unknown, p: unknown): Cost => ({ N: Number(N), r: Number(r), p: Number(p) });
+const isSlow = ({ N, r, p }: Cost): boolean => N * r * p > SLOW_WORK;
+
+/** crypt(3) writes six bits a character, the lowest first. */
+const fromCrypt = (text: string): bigint =>
+  [...text].reduceRight((sum, character) => sum * 64n + BigInt(CRYPT_ALPHABET.indexOf(character)), 0n);
 
 const SPELLINGS: [pattern: RegExp, read: (...groups: string[]) => Parts][] = [
   // passlib, Authelia and the PHC string format. Some libraries give N itself, not its logarithm.
@@ -52,6 +60,24 @@ const SPELLINGS: [pattern: RegExp, read: (...groups: string[]) => Parts][] = [
   [
     /^scrypt\$(\d+)\$([^$]+)\$(\d+)\$(\d+)\$([A-Za-z0-9+/]+)=*$/,
     (N, salt, r, p, key) => ({ ...cost(N, r, p), salt: Buffer.from(salt), key: fromBase64(key) }),
+  ],
+  // Spring Security, and the Java library that writes $s0$.
+  [
+    /^(?:\$s0)?\$([0-9a-f]{1,2})([0-9a-f]{2})([0-9a-f]{2})\$([A-Za-z0-9+/]+)=*\$([A-Za-z0-9+/]+)=*$/,
+    (ln, r, p, salt, key) => ({
+      ...cost(2 ** Number(`0x${ln}`), `0x${r}`, `0x${p}`),
+      salt: fromBase64(salt),
+      key: fromBase64(key),
+    }),
+  ],
+  // libsodium and crypt(3).
+  [
+    /^\$7\$([./A-Za-z0-9])([./A-Za-z0-9]{5})([./A-Za-z0-9]{5})([^$]*)\$([./A-Za-z0-9]{42}[./0-9A-D])$/,
+    (ln, r, p, salt, key) => ({
+      ...cost(2n ** fromCrypt(ln), fromCrypt(r), fromCrypt(p)),
+      salt: Buffer.from(salt),
+      key: fromHex(fromCrypt(key).toString(16).padStart(64, "0")).reverse(),
+    }),
   ],
   // Better Auth, whose salt is the hexadecimal text itself.
   [
@@ -92,7 +118,10 @@ export const scrypt: Scheme = (hash) => {
     const parts = read(...groups);
     assertWhole(parts);
     assertAffordable(parts);
-    return async (password) => isSameKey(await deriveKey(password, parts.salt, parts.key.length, parts), parts.key);
+    return {
+      verify: async (password) => isSameKey(await deriveKey(password, parts.salt, parts.key.length, parts), parts.key),
+      isSlow: isSlow(parts),
+    };
   }
   return undefined;
 };
@@ -111,8 +140,9 @@ export const firebaseScrypt: Scheme = (hash) => {
   assertWhole(parts);
   assertAffordable(parts);
   if (signerKey.length !== parts.key.length) throw new InvalidValue("must be as long as the project's signer key");
-  return async (password) => {
+  const verify: Verifier = async (password) => {
     const cipher = createCipheriv("aes-256-ctr", await deriveKey(password, parts.salt, 32, parts), Buffer.alloc(16));
     return isSameKey(cipher.update(signerKey), parts.key);
   };
+  return { verify, isSlow: isSlow(parts) };
 };
