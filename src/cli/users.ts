@@ -33,10 +33,13 @@ export async function importFiles(
   flags: ReadOptions & { dryRun?: boolean },
 ): Promise<void> {
   const isDryRun = flags.dryRun ?? false;
+  const { namesAsHandles } = flags;
   const report = { places: new Places(paths), faults: new Faults(), notes: new Notes() };
   const batches = await readFiles(flags, report, systemClock.now());
   const { added, known } = await withProgress((onProgress) =>
-    migrateAndRun(sources, (tx, vault) => importUsers(tx, vault, { batches, report, isDryRun, onProgress })),
+    migrateAndRun(sources, (tx, vault) =>
+      importUsers(tx, vault, { batches, report, isDryRun, namesAsHandles, onProgress }),
+    ),
   );
   for (const note of report.notes.toLines(report.places)) console.warn(note);
   const skipped = known > 0 ? ` ${users(known)} already here stayed unchanged.` : "";

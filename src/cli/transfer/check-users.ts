@@ -7,6 +7,14 @@ const MAX_ADMINS_NAMED = 1000;
 
 const andMore = (total: number, shown: number): string => (total > shown ? ` and ${total - shown} more` : "");
 
+/** No fault, since a table's column `handle` may hold anything, and the default handle is nobody else's. */
+export async function dropTakenHandles(tx: Queryable, { notes, places }: Report): Promise<void> {
+  const dropped = await statements.dropTakenHandles(tx, { limit: MAX_LISTED });
+  const rows =
+    dropped.map(({ place }) => places.name(place)).join(", ") + andMore(dropped[0]?.total ?? 0, dropped.length);
+  if (dropped.length > 0) notes.add(`Given the default handle, since theirs is taken: ${rows}.`);
+}
+
 /** Adds the faults that no single row shows. */
 export async function findConflicts(tx: Queryable, { faults, places }: Report): Promise<void> {
   const duplicates = await statements.findDuplicates(tx, { limit: MAX_LISTED });

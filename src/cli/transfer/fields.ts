@@ -9,8 +9,8 @@ const USUAL_NAMES = {
     "password_hash encrypted_password password_digest hashed_password user_pass pw_hash pwd_hash pass_hash password",
   totp_secret: "totp_secret otp_secret totp_key",
   display_name: "display_name full_name name",
-  first_name: "first_name given_name",
-  last_name: "last_name family_name surname",
+  first_name: "first_name given_name name.first",
+  last_name: "last_name family_name surname name.last",
   handle: "handle",
   groups: "groups group",
 
@@ -22,7 +22,9 @@ const USUAL_NAMES = {
     deleted_at deactivated_at`,
   disabled_until: "disabled_until banned_until blocked_until suspended_until locked_until lockout_end",
   enabled: "enabled is_enabled active is_active",
+  enabled_at: "",
   status: "status account_status",
+  banned_role: "",
   second_factor: `second_factor second_factors two_factor_enabled mfa_enabled totp_enabled otp_enabled 2fa_enabled
     otp_required_for_login multifactor`,
   other_factors: "other_factors",
@@ -34,6 +36,11 @@ export type Field = keyof typeof USUAL_NAMES;
 
 export const FIELDS = Object.keys(USUAL_NAMES) as Field[];
 export const takesSeveral = (field: Field): boolean => FIELDS.indexOf(field) >= FIELDS.indexOf("email_verified");
+
+const PROFILE: Field[] = ["display_name", "first_name", "last_name", "handle", "groups"];
+
+/** Without such a field, a user signs in just the same and gains no right. */
+export const isProfile = (field: Field): boolean => PROFILE.includes(field);
 
 /** `Password Hash`, `passwordHash` and `E-Mail` are spellings of one name. */
 export const lettersOf = (name: string): string =>
@@ -55,3 +62,6 @@ const MEANINGS = new Map<string, Meaning>(
 );
 
 export const usualMeaningOf = (name: string): Meaning | undefined => MEANINGS.get(lettersOf(name));
+
+/** The column bears the field's own name, in any spelling. */
+export const isCalled = (name: string, field: Field): boolean => lettersOf(name) === lettersOf(field);

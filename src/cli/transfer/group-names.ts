@@ -1,4 +1,4 @@
-import { parseGroups } from "../../core/accounts/groups.ts";
+import { groupName } from "../../platform/config/app-schema.ts";
 import { InvalidValue } from "../../platform/errors.ts";
 import { quoteName } from "./faults.ts";
 import type { Notes } from "./notes.ts";
@@ -12,13 +12,13 @@ function ourNameFor(theirs: string): string {
     .replace(/[^\p{L}\p{N}_.-]+/gu, "-");
 }
 
-/** Returns a parser of one user's groups. It refuses to merge two groups, since a group opens apps. */
-export function createGroupParser(notes: Notes): (given: string[]) => string[] {
+/** Returns a parser of a group's name. It refuses to merge two groups, since a group opens apps. */
+export function createGroupParser(notes: Notes): (given: string) => string {
   const origins = new Map<string, string>();
 
-  function translate(given: string): string {
+  return (given) => {
     const theirs = given.trim().replace(/^\//, "").toLowerCase();
-    const ours = ourNameFor(theirs);
+    const ours = groupName(ourNameFor(theirs));
     const origin = origins.get(ours) ?? theirs;
     if (origin !== theirs)
       throw new InvalidValue(`would merge ${quoteName(origin)} and ${quoteName(theirs)}; rename one of them`);
@@ -26,7 +26,5 @@ export function createGroupParser(notes: Notes): (given: string[]) => string[] {
       notes.addIfRoom(`The group ${quoteName(given)} is called ${quoteName(ours)} here.`);
     origins.set(ours, theirs);
     return ours;
-  }
-
-  return (given) => parseGroups(given.map(translate));
+  };
 }

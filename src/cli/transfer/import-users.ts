@@ -5,7 +5,7 @@ import { queryable } from "../../platform/db/connect.ts";
 import { UNIQUE_VIOLATION } from "../../platform/db/failures.ts";
 import { codeOf } from "../../platform/errors.ts";
 import type { Vault } from "../../platform/secrets.ts";
-import { dropKnownUsers, findConflicts, noteAdmins, noteDeletedIds } from "./check-users.ts";
+import { dropKnownUsers, dropTakenHandles, findConflicts, noteAdmins, noteDeletedIds } from "./check-users.ts";
 import type { PlacedUser, Report } from "./read-users.ts";
 import { stageUsers } from "./stage-users.ts";
 import * as statements from "./statements.ts";
@@ -15,6 +15,8 @@ export interface Import {
   batches: AsyncIterable<PlacedUser[]>;
   report: Report;
   isDryRun: boolean;
+  /** Apps know people by these handles, so one that is taken is a fault. */
+  namesAsHandles?: boolean;
   onProgress(text: string): void;
 }
 
@@ -22,7 +24,7 @@ export interface Import {
 export async function importUsers(
   connection: TransactionSql,
   vault: Vault,
-  { batches, report, isDryRun, onProgress }: Import,
+  { batches, report, isDryRun, namesAsHandles, onProgress }: Import,
 ): Promise<{ added: number; known: number }> {
   const tx = queryable(connection);
   await statements.allowMemory(tx, {});
@@ -33,6 +35,7 @@ export async function importUsers(
   await statements.lockImports(tx, {});
   await statements.indexStaging(tx, {});
   await statements.analyzeStaging(tx, {});
+  if (!namesAsHandles) await dropTakenHandles(tx, report);
   await findConflicts(tx, report);
   if (report.faults.count > 0) throw report.faults.toError(report.places);
 

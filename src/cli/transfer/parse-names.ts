@@ -3,7 +3,7 @@ import { MASTER_USERNAME, parseUsername, usernameKey } from "../../core/username
 import { parseEmailAddress } from "../../platform/email-address.ts";
 import { InvalidValue } from "../../platform/errors.ts";
 import type { Row } from "./row.ts";
-import { parseFlagOrTime } from "./values.ts";
+import { parseFlagOrTime } from "./times.ts";
 
 export interface Names {
   username: string;

@@ -1,9 +1,12 @@
+import { parseGroups } from "../../core/accounts/groups.ts";
 import { readHash } from "../../core/passwords/foreign/verifier.ts";
 import { MASTER_USERNAME } from "../../core/username.ts";
 import { boolean } from "../../platform/config/values.ts";
 import { InvalidValue } from "../../platform/errors.ts";
 import { type NameRules, type Names, parseGivenHandle, parseNames } from "./parse-names.ts";
+import { hasAdminRole, hasBannedRole } from "./roles.ts";
 import type { Row } from "./row.ts";
+import { isInFuture, isTime, parseFlagOrTime } from "./times.ts";
 import * as values from "./values.ts";
 
 export interface IncomingUser extends Names {
@@ -28,11 +31,15 @@ export interface Allowances {
 
 export interface UserRules extends NameRules, Allowances {
   now: number;
-  parseGroups(given: string[]): string[];
+  parseGroup(given: string): string;
 }
 
+const ROLE_FIELDS = ["banned_role", "admin_role"] as const;
 // Django's mark for a user who has no password.
 const UNUSABLE_PASSWORD = /^!([A-Za-z0-9]{40})?$/;
+// What a list of factors may name without a loss, given the secret. Recovery codes only stand in for a factor.
+const TOTP_OR_YES =
+  /^(true|t|yes|y|on|1(\.0+)?|enabled|active|t?otp|app|(google[ _-])?authenticator([ _-]app)?|(recovery|backup)([ _-]?codes?)?)$/i;
 
 const warnOfSlowHashes = (count: number): string =>
   `Warning: ${count} ${count === 1 ? "user has" : "users have"} a costly hash. Until they first log in, each try at their password takes about half a second or more, and can delay other logins`;
@@ -62,16 +69,28 @@ function parsePasswordHash(row: Row, { dropUnknownHashes }: UserRules): string |
   });
 }
 
+/** A column has one meaning, so roles that are mapped for their admins bar users too. */
+function hasBarringRole(row: Row): boolean {
+  const isFound = ROLE_FIELDS.some((field) => row.readEach(field, hasBannedRole).includes(true));
+  if (isFound) row.note("Disabled for a role that is named like a ban");
+  return isFound;
+}
+
 /** Whichever column bars the user counts. A ban that is still running has no end here. */
 function isBarred(row: Row, now: number): boolean {
   for (const field of ["enabled", "status"] as const) row.require(field, "is empty, which could mean barred or not");
   return (
-    row.readEach("disabled", values.parseFlagOrTime).includes(true) ||
+    row.readEach("disabled", parseFlagOrTime).includes(true) ||
     row.readEach("enabled", boolean).includes(false) ||
+    !row.readEach("enabled_at", parseFlagOrTime).every(Boolean) ||
+    hasBarringRole(row) ||
     row.readEach("status", values.isBarredStatus).includes(true) ||
-    row.readEach("disabled_until", (text) => values.isInFuture(text, now)).includes(true)
+    row.readEach("disabled_until", (text) => isInFuture(text, now)).includes(true)
   );
 }
+
+const namesOtherFactor = (text: string): boolean =>
+  !isTime(text) && values.splitList(text).some((item) => values.isSet(item) && !TOTP_OR_YES.test(item));
 
 function parseSecondFactors(row: Row, { dropSecondFactors }: UserRules): string | null {
   const switches = row.readEach("second_factor", values.isSet);
@@ -81,6 +100,7 @@ function parseSecondFactors(row: Row, { dropSecondFactors }: UserRules): string 
   const isLost =
     secret === undefined ||
     (secret === null && switches.includes(true)) ||
+    (secret !== null && row.readEach("second_factor", namesOtherFactor).includes(true)) ||
     row.readEach("other_factors", values.isSet).includes(true);
   if (isLost && dropSecondFactors) row.note("Imported without a second factor that they had");
   else if (isLost)
@@ -94,6 +114,14 @@ function parseDisplayName(row: Row): string | null {
   return name === "" ? null : values.tidyDisplayName(name);
 }
 
+function parseGivenGroups(row: Row, { parseGroup }: UserRules): string[] {
+  const parseEach = (name: string) => row.check("groups", () => parseGroup(name)) ?? [];
+  const groups = row.readList("groups", (names) => parseGroups(names.flatMap(parseEach))) ?? [];
+  // No fault, since a group of this service may have such a name, and its export must come back.
+  if (groups.some(hasBannedRole)) row.note("Warning: in a group that is named like a ban, which bars nobody here");
+  return groups;
+}
+
 /** The user, or nothing after a complaint about each field that is wrong. `looksLikeAdmin` is by an unmapped column. */
 export function parseUser(row: Row, rules: UserRules, looksLikeAdmin: boolean): IncomingUser | undefined {
   const { id, externalId } = parseIds(row);
@@ -101,10 +129,10 @@ export function parseUser(row: Row, rules: UserRules, looksLikeAdmin: boolean): 
   const passwordHash = parsePasswordHash(row, rules);
   const totpSecret = parseSecondFactors(row, rules);
   const isAdmin =
-    row.readEach("is_admin", boolean).includes(true) || row.readEach("admin_role", values.hasAdminRole).includes(true);
+    row.readEach("is_admin", boolean).includes(true) || row.readEach("admin_role", hasAdminRole).includes(true);
   const isDisabled = isBarred(row, rules.now);
   const displayName = parseDisplayName(row);
-  const groups = row.readList("groups", rules.parseGroups) ?? [];
+  const groups = parseGivenGroups(row, rules);
   if (!names) return undefined;
 
   const { username, usernameKey, email, unprovenEmail } = names;

@@ -38,7 +38,7 @@ async function openSource(
   if (caveat) notes.add(caveat);
   if (keepsNoProof && !options.trustAddresses)
     notes.add("An address with no record of its proof is unproven here; --trust-addresses vouches for them all.");
-  const map = await open({ ...options, file, notes, now });
+  const map = await open({ ...options, file, columns, notes, now });
   const isForeign = name !== "table";
   const mapping: Mapping = isForeign ? (record) => map(asExported(record, file)) : map;
   return { file, mapping, isForeign };
@@ -54,7 +54,7 @@ export async function readFiles(
   now: number,
 ): Promise<AsyncGenerator<PlacedUser[]>> {
   const columns = createColumns({ map: options.map ?? [], ignore: options.ignore ?? [] });
-  const parseGroups = createGroupParser(report.notes);
+  const parseGroup = createGroupParser(report.notes);
   const open = (path: string) =>
     openSource(path, options, columns, report, now).catch((error: unknown) => Promise.reject(named(path, error)));
   const { paths } = report.places;
@@ -64,7 +64,7 @@ export async function readFiles(
     for (const [index, path] of paths.entries()) {
       const { file, mapping, isForeign } = index === 0 ? first : await open(path);
       try {
-        yield* readUsers(file, { mapping, columns, rules: { ...options, isForeign, now, parseGroups } }, report);
+        yield* readUsers(file, { mapping, columns, rules: { ...options, isForeign, now, parseGroup } }, report);
       } catch (error) {
         throw named(path, error);
       }

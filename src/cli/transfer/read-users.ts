@@ -1,14 +1,16 @@
-import { isJsonObject, type Json } from "../../platform/json.ts";
+import type { Json } from "../../platform/json.ts";
 import type { Columns, Plan } from "./columns.ts";
 import { type Faults, quoteName } from "./faults.ts";
-import { usualMeaningOf } from "./fields.ts";
+import type { Field } from "./fields.ts";
 import type { UserFile } from "./files/user-file.ts";
+import { flatten } from "./flatten.ts";
 import type { Notes, Sentence } from "./notes.ts";
 import { type IncomingUser, parseUser, type UserRules } from "./parse-user.ts";
 import type { Places } from "./places.ts";
+import { hasAdminRole } from "./roles.ts";
 import { Row } from "./row.ts";
 import type { Mapping } from "./sources/source.ts";
-import { hasAdminRole, isEmpty, isSet } from "./values.ts";
+import { isEmpty, isSet, itemsOf } from "./values.ts";
 
 export type PlacedUser = { place: number; user: IncomingUser };
 
@@ -18,23 +20,22 @@ export interface Report {
   notes: Notes;
 }
 
-const MAX_DEPTH = 3;
+const IS_BARRED = "its user is barred";
+/** In JSON, a user may lack a key that others have. For these fields, that could stand for either answer. */
+const ASKED_OF_ALL: [field: Field, question: string][] = [
+  ["email_verified", "its address is verified"],
+  ["enabled", IS_BARRED],
+  ["enabled_at", IS_BARRED],
+  ["status", IS_BARRED],
+];
 
-/** `{a: {b: 1}}` becomes the column `a.b`, so that what is nested can be checked and mapped like the rest. */
-function flatten(values: Json, prefix = "", depth = 1): Json {
-  if (depth === 1 && !Object.values(values).some(isJsonObject)) return values;
-  const entries = Object.entries(values).flatMap(([key, value]): [string, unknown][] => {
-    const name = prefix + key;
-    if (!isJsonObject(value)) return [[name, value]];
-    // MongoDB's way to write an id or a time.
-    if ("$oid" in value || "$date" in value) return [[name, value.$oid ?? value.$date]];
-    if (depth === MAX_DEPTH || usualMeaningOf(name)) return [[name, value]];
-    return Object.entries(flatten(value, `${name}.`, depth + 1));
+const textsIn = (value: unknown): string[] =>
+  itemsOf(value).map((item) => {
+    if (isEmpty(item)) return "";
+    return typeof item === "object" ? JSON.stringify(item) : String(item).trim();
   });
-  return Object.fromEntries(entries);
-}
 
-const asFlag = (column: string): string => (/^[\w.-]{1,60}$/.test(column) ? column : quoteName(column));
+const asFlag = (column: string): string => (/^[\p{L}\p{N}_.-]{1,60}$/u.test(column) ? column : quoteName(column));
 
 /** The one reader of users. Every format comes to it as records, which its source's mapping has given usual names. */
 export async function* readUsers(
@@ -47,13 +48,14 @@ export async function* readUsers(
   let lastPlan: Plan | undefined;
   const context = {
     isGuessed: file.isGuessed,
+    isOrdinaryTable: !rules.isForeign,
     complain: (fault: string) => faults.add(place, fault),
     note: (sentence: Sentence) => notes.add(sentence, place),
   };
 
   function stopAtRiskyColumns(values: Json, { risky }: Plan): void {
-    for (const [column, { looksAsIf, fields }] of risky) {
-      if (stoppedAt.has(column) || isEmpty(values[column])) continue;
+    for (const [column, { looksAsIf, fields, stopsAt }] of risky) {
+      if (stoppedAt.has(column) || !textsIn(values[column]).some(stopsAt)) continue;
       stoppedAt.add(column);
       const remedy = `--map ${asFlag(column)}=FIELD (${fields.join(", ")}), or pass it over with --ignore ${asFlag(column)}`;
       context.complain(`the column ${quoteName(column)} looks as if ${looksAsIf}; say what it means with ${remedy}`);
@@ -61,29 +63,35 @@ export async function* readUsers(
   }
 
   function noteUnmappedAdmin(values: Json, { adminHints }: Plan): boolean {
-    const hints = adminHints.filter(([column, field]) => {
-      const value = values[column];
-      if (isEmpty(value)) return false;
-      const text = typeof value === "object" ? JSON.stringify(value) : String(value).trim();
-      return field === "is_admin" ? isSet(text) : hasAdminRole(text);
-    });
+    const hints = adminHints.filter(([column, field]) =>
+      textsIn(values[column]).some((text) => text !== "" && (field === "is_admin" ? isSet(text) : hasAdminRole(text))),
+    );
     for (const [column, field] of hints)
       context.note(`${quoteName(column)} makes no admin here, unless you add --map ${asFlag(column)}=${field}`);
     return hints.length > 0;
   }
 
-  // In JSON, a user may lack a key that others have. That could stand for either answer.
-  const firstPlaces: { withProof?: number; withoutProof?: number } = {};
-  function trackProof(row: Row, user: IncomingUser): void {
-    if (row.has("email_verified")) firstPlaces.withProof ??= place;
-    else if (user.email !== null && !rules.trustAddresses) firstPlaces.withoutProof ??= place;
+  function noteUnmappedName(values: Json, { nameHint: column }: Plan, row: Row): void {
+    if (column === undefined || isEmpty(values[column])) return;
+    const hint = `${quoteName(column)} is not taken for the name, unless you add --map ${asFlag(column)}=username`;
+    context.note(hint);
+    if (!row.isValid) faults.hint ??= `${hint}.`;
+  }
+
+  const [firstWith, firstWithout] = [new Map<Field, number>(), new Map<Field, number>()];
+  function trackAnswers(row: Row, user: IncomingUser): void {
+    for (const [field] of ASKED_OF_ALL) {
+      const matters = field === "email_verified" ? user.email !== null && !rules.trustAddresses : !user.isDisabled;
+      const first = row.has(field) ? firstWith : matters ? firstWithout : undefined;
+      if (first && !first.has(field)) first.set(field, place);
+    }
   }
 
   function toUser(given: Json): IncomingUser | undefined {
     const mapped = mapping(given);
     if (typeof mapped === "string") return void context.note(`Left out, as ${mapped}`);
     if (mapped === undefined) return undefined;
-    const values = flatten(mapped);
+    const values = flatten(mapped, columns);
     const plan = columns.planFor(Object.keys(values));
     if (plan !== lastPlan) for (const column of plan.ignored) notes.ignore(quoteName(column));
     lastPlan = plan;
@@ -92,7 +100,8 @@ export async function* readUsers(
     stopAtRiskyColumns(values, plan);
     const row = new Row(values, plan, context);
     const user = parseUser(row, rules, noteUnmappedAdmin(values, plan));
-    if (user) trackProof(row, user);
+    if (user) trackAnswers(row, user);
+    noteUnmappedName(values, plan, row);
     return user;
   }
 
@@ -107,7 +116,9 @@ export async function* readUsers(
     yield batch;
   }
 
-  const { withProof, withoutProof } = firstPlaces;
-  if (withProof !== undefined && withoutProof !== undefined)
-    faults.add(withoutProof, `does not say whether its address is verified, though ${places.name(withProof)} does`);
+  for (const [field, question] of ASKED_OF_ALL) {
+    const [says, lacks] = [firstWith.get(field), firstWithout.get(field)];
+    if (says !== undefined && lacks !== undefined)
+      faults.add(lacks, `does not say whether ${question}, though ${places.name(says)} does`);
+  }
 }

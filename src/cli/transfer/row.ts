@@ -1,13 +1,15 @@
 import { InvalidValue } from "../../platform/errors.ts";
 import type { Json } from "../../platform/json.ts";
 import type { Plan } from "./columns.ts";
-import { type Field, lettersOf } from "./fields.ts";
+import { type Field, isCalled, isProfile } from "./fields.ts";
 import type { Sentence } from "./notes.ts";
-import { isEmpty, splitList } from "./values.ts";
+import { isEmpty, itemsOf, splitList } from "./values.ts";
 
 export interface RowContext {
   /** The file is not Unicode, and nobody has said which code page it is. */
   isGuessed: boolean;
+  /** In an ordinary table, a column such as `group` or `handle` may mean something else than it does here. */
+  isOrdinaryTable: boolean;
   complain(fault: string): void;
   /** The sentence has no full stop, since the rows that it is about will follow. */
   note(sentence: Sentence): void;
@@ -15,7 +17,6 @@ export interface RowContext {
 
 // Read as Windows-1252, other code pages give symbols, or long runs of accented letters. UTF-8 gives Ã amid a word.
 const NOT_WESTERN = /\P{ASCII}{3}|\p{Ll}Ã|Ã\u00a0|[^\p{ASCII}À-ÖØ-öø-ÿ’\u00a0]/u;
-const LISTS: Field[] = ["groups", "second_factor", "other_factors", "admin_role"];
 
 /** One record, read by field. A value that is wrong is complained of, and then counts as empty. */
 export class Row {
@@ -39,19 +40,21 @@ export class Row {
   /** Names the column as the file does, unless that is just a spelling of the field. */
   refuse(field: Field, reason: string, column = this.plan.columns[field]?.[0] ?? field): null {
     this.isValid = false;
-    this.context.complain(`${lettersOf(column) === lettersOf(field) ? field : column} ${reason}`);
+    this.context.complain(`${isCalled(column, field) ? field : column} ${reason}`);
     return null;
   }
 
   /** Null if it is empty. */
   read<Value>(field: Field, parse: (text: string) => Value): Value | null {
     const column = this.plan.columns[field]?.[0];
-    return column === undefined ? null : this.readColumn(field, column, parse);
+    return column === undefined ? null : this.readValue(field, column, this.values[column], parse);
   }
 
-  /** A value for each column that the field has. */
+  /** A value for each column that the field has, and for each item if that holds a list. */
   readEach<Value>(field: Field, parse: (text: string) => Value): (Value | null)[] {
-    return this.plan.columns[field]?.map((column) => this.readColumn(field, column, parse)) ?? [];
+    const read = (column: string) =>
+      itemsOf(this.values[column]).map((item) => this.readValue(field, column, item, parse));
+    return this.plan.columns[field]?.flatMap(read) ?? [];
   }
 
   readList<Value>(field: Field, parse: (items: string[]) => Value): Value | null {
@@ -64,22 +67,27 @@ export class Row {
   /** Complains of each empty column, for a field where empty could mean either. */
   require(field: Field, reason: string): void {
     for (const column of this.plan.columns[field] ?? [])
-      if (isEmpty(this.values[column])) this.refuse(field, reason, column);
+      if (itemsOf(this.values[column]).some(isEmpty)) this.refuse(field, reason, column);
   }
 
-  private readColumn<Value>(field: Field, column: string, parse: (text: string) => Value): Value | null {
-    const given = this.values[column];
-    if (isEmpty(given)) return null;
+  /** Null if `work` finds a value wrong. */
+  check<Value>(field: Field, work: () => Value, column?: string): Value | null {
     try {
-      return parse(this.textOf(field, given));
+      return work();
     } catch (error) {
       if (!(error instanceof InvalidValue)) throw error;
-      return this.refuse(field, error.message, column);
+      if (!this.context.isOrdinaryTable || !isProfile(field)) return this.refuse(field, error.message, column);
+      this.note(`Imported without a value for ${field} that is not allowed here`);
+      return null;
     }
   }
 
+  private readValue<Value>(field: Field, column: string, given: unknown, parse: (text: string) => Value): Value | null {
+    return isEmpty(given) ? null : this.check(field, () => parse(this.textOf(field, given)), column);
+  }
+
   private textOf(field: Field, given: unknown): string {
-    const isList = LISTS.includes(field) && Array.isArray(given) && given.every((item) => typeof item !== "object");
+    const isList = field === "groups" && Array.isArray(given) && given.every((item) => typeof item !== "object");
     if (typeof given === "object" && !isList) throw new InvalidValue("must be one plain value");
     if (typeof given === "number" && Math.abs(given) > Number.MAX_SAFE_INTEGER)
       throw new InvalidValue("must be a whole number of at most 15 digits, or else text");

@@ -3,6 +3,7 @@ import analyzeStagingSql from "../../../sql/cli/transfer/analyze_staging.sql" wi
 import analyzeUsersSql from "../../../sql/cli/transfer/analyze_users.sql" with { type: "text" };
 import createStagingSql from "../../../sql/cli/transfer/create_staging.sql" with { type: "text" };
 import dropKnownUsersSql from "../../../sql/cli/transfer/drop_known_users.sql" with { type: "text" };
+import dropTakenHandlesSql from "../../../sql/cli/transfer/drop_taken_handles.sql" with { type: "text" };
 import exportUsersSql from "../../../sql/cli/transfer/export_users.sql" with { type: "text" };
 import findClashesSql from "../../../sql/cli/transfer/find_clashes.sql" with { type: "text" };
 import findDeletedIdsSql from "../../../sql/cli/transfer/find_deleted_ids.sql" with { type: "text" };
@@ -31,6 +32,7 @@ export const lockImports = statement(lockImportsSql, {});
 export const indexStaging = statement(indexStagingSql, {});
 export const analyzeStaging = statement(analyzeStagingSql, {});
 
+export const dropTakenHandles = statement(dropTakenHandlesSql, { limit }, { place: pg.integer, total: pg.bigint });
 export const findDuplicates = statement(findDuplicatesSql, { limit }, { ...conflict, first: pg.integer });
 export const findClashes = statement(findClashesSql, { limit }, { ...conflict, owner: pg.bigint.orNull });
 export const dropKnownUsers = statement(

@@ -254,6 +254,46 @@ describe("Django", () => {
     expect(await faultsOf([user(), { model: "otp_hotp.hotpdevice", fields }])).toEqual(LOST_FACTOR);
   });
 
+  test.each([
+    ["django_otp_webauthn.webauthncredential", { confirmed: true }, LOST_FACTOR],
+    ["django_otp_webauthn.webauthnuserhandle", {}, []],
+    ["trench.mfamethod", { is_active: true }, LOST_FACTOR],
+    ["trench.mfamethod", { is_active: false }, []],
+    ["mfa.user_keys", { user: undefined, username: "ines", enabled: true }, LOST_FACTOR],
+    ["otp_static.staticdevice", { confirmed: true }, []],
+  ])("%s with %j", async (model, fields, faults) => {
+    expect(await faultsOf([user(), { model, fields: { user: 4, ...fields } }])).toEqual(faults);
+  });
+
+  test("a name is never taken for a primary key", async () => {
+    const device = (owner) => ({ model: "otp_totp.totpdevice", fields: { user: owner, key: "ab".repeat(20) } });
+    const both = [{ ...user(), pk: 123 }, user({ username: "123" })];
+    const owners = async (owner) => (await readUsers([...both, device(owner)])).users.map((each) => !!each.totpSecret);
+    expect([await owners(123), await owners(["123"])]).toEqual([
+      [true, false],
+      [false, true],
+    ]);
+    expect((await faultsOf([{ ...user(), pk: undefined }, device(4)]))[0]).toContain("--natural-primary");
+  });
+
+  test("only a field that is read as proof makes an address proven", async () => {
+    const time = "2024-01-05T10:00:00Z";
+    expect((await readUser([user({ terms_confirmed_at: time })])).email).toBeNull();
+    const file = [user({ mail_confirmed_on: time })];
+    expect((await readUser(file, { ignore: ["mail_confirmed_on"] })).email).toBeNull();
+    expect((await readUser(file, { map: [["mail_confirmed_on", "email_verified"]] })).email).toBe(email);
+  });
+
+  test("the report names the models that it passes over", async () => {
+    const profile = { model: "club.profile", fields: { user: 4 } };
+    expect((await readUser([user(), profile])).notes).toContain('the model "club.profile"');
+  });
+
+  test("the table auth_user is recognised too", async () => {
+    const flags = { is_superuser: "f", is_staff: "f", is_active: "t", date_joined: "2024-01-05" };
+    expect((await readUser(csv([{ id: 4, ...user().fields, ...flags }]))).unprovenEmail).toBe(email);
+  });
+
   test("a superuser called admin goes by their address, and is no admin unasked", async () => {
     expect(await readUser([user({ username: "admin", is_superuser: true })])).toMatchObject({
       username: email,
@@ -278,6 +318,11 @@ test.each([
   ["", true],
 ])("Better Auth's ban that expires at %j bars the user: %p", async (banExpires, isDisabled) => {
   expect(await readUser(csv([{ email, banned: true, banExpires }]))).toMatchObject({ isDisabled });
+});
+
+test("the end of a ban is not passed over where it is the only sign of one", async () => {
+  const file = csv([{ email, password: MADE["Better Auth"], ban_expires: "2999-01-01" }]);
+  expect(await faultsOf(file)).toEqual([expect.stringContaining("it bars users")]);
 });
 
 test.each(["Supabase", "Clerk", "WordPress"])("%s's header may have been retyped in a spreadsheet", async (name) => {

@@ -1,6 +1,6 @@
 import type { Columns } from "../columns.ts";
 import { UnreadableFile } from "../faults.ts";
-import type { Field } from "../fields.ts";
+import { type Field, isCalled } from "../fields.ts";
 
 export interface Layout {
   delimiter: string;
@@ -44,9 +44,12 @@ function findHeader(lines: string[], { fieldOf }: Columns): { line: number; deli
   let best = { known: 0, line: 0, delimiter: "," };
   for (const [line, text] of lines.entries()) {
     for (const delimiter of DELIMITERS) {
-      const fields = new Set(text.split(delimiter).flatMap((cell) => fieldOf(cell) ?? []));
-      if ((fields.has("username") || fields.has("email")) && fields.size > best.known)
-        best = { known: fields.size, line, delimiter };
+      const cells = text.split(delimiter);
+      const fields = new Set(cells.flatMap((cell) => fieldOf(cell) ?? []));
+      // A title such as `Emails` names a field too, so the field's own name breaks a tie.
+      const known =
+        fields.size + (cells.some((cell) => isCalled(cell, "username") || isCalled(cell, "email")) ? 0.5 : 0);
+      if ((fields.has("username") || fields.has("email")) && known > best.known) best = { known, line, delimiter };
     }
   }
   return best.known > 0 ? best : undefined;

@@ -36,10 +36,13 @@ function formatOf(head: string, { from, columns }: FileOptions): FormatName {
   const start = head.trimStart();
   if (from === "htpasswd") return "htpasswd";
   if (/^\[\s*[{\]"]/.test(start)) return "JSON";
-  if (start.startsWith("{")) return /^\{\s*\n|^[^\n]*"(users"\s*:\s*\[|realm")/.test(start) ? "JSON" : "JSON Lines";
+  const isRealm = start.includes('"realm"') && !start.trimEnd().includes("\n");
+  if (start.startsWith("{")) return isRealm || /^\{\s*\n|^[^\n]*"users"\s*:\s*\[/.test(start) ? "JSON" : "JSON Lines";
 
   const lines = start.split("\n", 200).map((line) => line.trim());
   const first = lines.find((line) => line !== "" && !isComment(line)) ?? "";
+  // A table's title may look like the start of YAML, in which every line has a colon or a dash.
+  if (from !== "authelia" && hasHeader(lines.filter((line) => !/^[-#]|:/.test(line)).join("\n"), columns)) return "CSV";
   if (/^(---(\s|$)|%YAML|["']?users["']?\s*:(\s|$)|- \w+:\s)/.test(first) || from === "authelia") return "YAML";
   if (/^[^\s:,;|"]+:(!*[${*]|[./\w]{13}$)/.test(first)) return "htpasswd";
   return !hasHeader(head, columns) && recipientsIn(first) ? "list of addresses" : "CSV";

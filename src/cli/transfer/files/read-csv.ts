@@ -2,7 +2,7 @@ import { CsvError, type Parser, parse } from "csv-parse";
 import type { Json } from "../../../platform/json.ts";
 import type { Columns } from "../columns.ts";
 import { UnreadableFile } from "../faults.ts";
-import type { Field } from "../fields.ts";
+import { type Field, isProfile } from "../fields.ts";
 import { unguardCell, unguardNull } from "../guard-cell.ts";
 import type { Notes } from "../notes.ts";
 import { isDecoration, type Layout, layoutOf } from "./csv-layout.ts";
@@ -47,9 +47,11 @@ function headerOf(given: string[], columns: Columns): Header {
   const names = given.map((name, index) => (name && given.indexOf(name) < index ? `${name} (${index + 1})` : name));
   const { givenTwice, risky } = columns.planFor(given.filter(Boolean));
   const fields = given.map(columns.fieldOf);
-  const twice = givenTwice ?? fields.find((field, index) => field && names[index] !== given[index]);
+  const decides = fields.map((field) => field !== undefined && !isProfile(field));
+  const twice = givenTwice ?? fields.find((_, index) => decides[index] && names[index] !== given[index]);
   if (twice) throw new UnreadableFile(`has two columns ${twice}; keep one`);
-  const matters = (name: string, index: number): unknown => fields[index] ?? risky.some(([column]) => column === name);
+  const matters = (name: string, index: number): boolean =>
+    decides[index] || risky.some(([column, { fields }]) => column === name && !fields.includes("banned_role"));
   return { names, fields, minCells: names.findLastIndex(matters) + 1 };
 }
 

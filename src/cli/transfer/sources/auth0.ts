@@ -1,10 +1,25 @@
 import { spellScrypt } from "../../../core/passwords/foreign/scrypt.ts";
 import type { Json } from "../../../platform/json.ts";
 import { isEmpty } from "../values.ts";
-import { listOf, NO_WAY_IN, objectOf, type Source, textOf, UNKNOWN_HASH, without } from "./source.ts";
+import {
+  hasNameOrAddress,
+  hasNumberAsId,
+  listOf,
+  NO_WAY_IN,
+  objectOf,
+  type Source,
+  textOf,
+  UNKNOWN_HASH,
+  without,
+} from "./source.ts";
 
 const BOOKKEEPING =
   /^(tenant|connection|version|password_set_date|password_history|identifiers|identities|user_metadata|blocked_for)$/;
+const BULK_KEYS =
+  /^(email|email_verified|user_id|username|((given|family)_|nick)?name|picture|blocked|password_hash|(app|user)_metadata)$/;
+// An id starts with the kind of its connection.
+const USER_ID =
+  /^'?(auth0|email|sms|[\w-]*oauth2|oidc|samlp|ad|waad|apple|facebook|github|linkedin|twitter|windowslive)\|/;
 
 function bytesOf(part: unknown): Buffer {
   const { value, encoding } = objectOf(part);
@@ -43,22 +58,27 @@ function unguard(record: Json): Json {
   );
 }
 
-const hasOwnId = (record: Json): boolean => "id" in record || typeof record.user_id === "number";
+/** The bulk format needs no key of its own, but allows no other keys than these. */
+const isBulkRecord = (record: Json): boolean =>
+  ["email", "email_verified", "blocked"].every((key) => key in record) &&
+  Object.keys(record).every((key) => BULK_KEYS.test(key)) &&
+  typeof record.user_id !== "number";
 
 /** The export of password hashes, the export of users, and the format of its own bulk import. */
 export const auth0: Source = {
   title: "Auth0's users",
   recognises: (record, { formatName }) =>
-    ("_id" in record && "connection" in record) ||
+    ("_id" in record && "connection" in record && ("tenant" in record || "passwordHash" in record)) ||
     "custom_password_hash" in record ||
     "mfa_factors" in record ||
-    /^'?[\w-]+\|/.test(textOf(record.user_id)) ||
-    (formatName !== "CSV" && "blocked" in record && "email_verified" in record && !hasOwnId(record)),
+    USER_ID.test(textOf(record.user_id)) ||
+    (formatName !== "CSV" && isBulkRecord(record)),
+  rulesOut: hasNumberAsId,
   open:
-    ({ notes }) =>
+    ({ columns, notes }) =>
     (record) => {
       const { _id, alt_id, user_id, name, custom_password_hash, mfa_factors, ...rest } = unguard(record);
-      if (isEmpty(rest.email) && isEmpty(rest.username)) return NO_WAY_IN;
+      if (!hasNameOrAddress(rest, columns)) return NO_WAY_IN;
       if (_id !== undefined && !("blocked" in rest))
         notes.add("Auth0's export of hashes does not say who is blocked or has a second factor. Check its user list.");
       return {

@@ -1,12 +1,13 @@
 import { fromHex } from "../../../core/passwords/foreign/scheme.ts";
-import type { Json } from "../../../platform/json.ts";
-import { UnreadableFile } from "../faults.ts";
-import type { UserFile } from "../files/user-file.ts";
+import { isJsonObject, type Json } from "../../../platform/json.ts";
+import { quoteName, UnreadableFile } from "../faults.ts";
+import { namesFactor } from "../unknown-columns.ts";
 import { isSet, toBase32 } from "../values.ts";
-import { listOf, objectOf, type Source, textOf, without } from "./source.ts";
+import { listOf, objectOf, type Source, type SourceContext, textOf, without } from "./source.ts";
 
-/** What the other models of a dump say about users, who are named by their primary key or, with natural keys, their name. */
+/** What the other models of a dump say about users, each of whom goes by a key from `keyOf`. */
 interface Related {
+  usernames: Set<string>;
   groupNames: Map<string, string>;
   /** `user address`, from django-allauth. */
   verified: Set<string>;
@@ -14,11 +15,15 @@ interface Related {
   factors: Map<string, (string | undefined)[]>;
 }
 
-// The devices of django-otp and its plug-ins, and django-allauth's factors. Static devices are recovery codes.
-const FACTOR_MODEL = /^(otp_(?!static)\w+|two_factor\w*|phonenumber)\.\w*device$|^mfa\.authenticator$/;
+// Recovery codes, and what the packages for second factors keep about users who may have none.
+const NO_FACTOR = /static|recovery|backup|userhandle|challenge/;
 const BOOKKEEPING = /^(last_login|date_joined|user_permissions)$/;
+const TABLE_COLUMNS = ["password", "is_superuser", "is_staff", "date_joined"];
 
-const keyOf = (reference: unknown): string => textOf(listOf(reference)[0]);
+/** A reference is a primary key, or a list with a natural key. They are kept apart, since a name may be a number. */
+const keyOf = (reference: unknown): string =>
+  Array.isArray(reference) ? `name ${textOf(reference[0])}` : `pk ${textOf(reference)}`;
+const isDumped = ({ model, fields }: Json): boolean => /^\w+\.\w+$/.test(textOf(model)) && isJsonObject(fields);
 const isTrue = (value: unknown): boolean => isSet(textOf(value) || "false");
 // A project may have a user model of its own, which gets these two fields from Django.
 const isUser = (model: unknown, fields: Json): boolean =>
@@ -30,24 +35,36 @@ function totpSecretOf(model: string, { key, step = 30, digits = 6, t0 = 0 }: Jso
   return model === "otp_totp.totpdevice" && isUsual && isHex ? toBase32(fromHex(textOf(key))) : undefined;
 }
 
-async function readRelated(file: UserFile): Promise<Related> {
-  const related: Related = { groupNames: new Map(), verified: new Set(), factors: new Map() };
-  let hasUsers = false;
+function isFactor(model: string, { confirmed, is_active, enabled, type }: Json): boolean {
+  const isDevice = namesFactor(model) || model === "phonenumber.phonedevice";
+  return isDevice && !NO_FACTOR.test(`${model} ${textOf(type)}`) && isTrue(confirmed ?? is_active ?? enabled ?? true);
+}
+
+async function readRelated({ file, notes }: SourceContext): Promise<Related> {
+  const related: Related = { usernames: new Set(), groupNames: new Map(), verified: new Set(), factors: new Map() };
+  let lacksPrimaryKeys = false;
   for await (const batch of file.batches()) {
     for (const record of batch) {
       if (!("values" in record)) continue;
       const [model, fields] = [textOf(record.values.model), objectOf(record.values.fields)];
       if (model === "") return related;
-      const user = keyOf(fields.user);
-      hasUsers ||= isUser(model, fields);
-      if (model === "auth.group") related.groupNames.set(textOf(record.values.pk), textOf(fields.name));
-      if (model === "account.emailaddress" && isTrue(fields.verified))
-        related.verified.add(`${user} ${textOf(fields.email).toLowerCase()}`);
-      if (FACTOR_MODEL.test(model) && isTrue(fields.confirmed ?? true) && fields.type !== "recovery_codes")
+      const user = keyOf(fields.user ?? [fields.username]);
+      if (isUser(model, fields)) {
+        related.usernames.add(textOf(fields.username));
+        lacksPrimaryKeys ||= record.values.pk === undefined;
+      } else if (model === "auth.group") {
+        related.groupNames.set(textOf(record.values.pk), textOf(fields.name));
+      } else if (model === "account.emailaddress") {
+        if (isTrue(fields.verified)) related.verified.add(`${user} ${textOf(fields.email).toLowerCase()}`);
+      } else if (isFactor(model, fields)) {
         related.factors.set(user, [...(related.factors.get(user) ?? []), totpSecretOf(model, fields)]);
+      } else if ("user" in fields) notes.ignore(`the model ${quoteName(model)}`);
     }
   }
-  if (!hasUsers) throw new UnreadableFile("holds none of Django's users; add the user model to dumpdata");
+  if (related.usernames.size === 0)
+    throw new UnreadableFile("holds none of Django's users; add the user model to dumpdata");
+  if (lacksPrimaryKeys && [...related.factors.keys()].some((key) => key.startsWith("pk ")))
+    throw new UnreadableFile("does not show whose second factors it holds; run dumpdata without --natural-primary");
   return related;
 }
 
@@ -55,28 +72,35 @@ async function readRelated(file: UserFile): Promise<Related> {
 export const django: Source = {
   title: "Django's users",
   keepsNoProof: true,
-  recognises: (record) =>
-    ("model" in record && "fields" in record) || ("is_staff" in record && "date_joined" in record),
-  async open({ file }) {
-    const { groupNames, verified, factors } = await readRelated(file);
+  recognises: (record) => isDumped(record) || TABLE_COLUMNS.every((column) => column in record),
+  async open(context) {
+    const { usernames, groupNames, verified, factors } = await readRelated(context);
+    const recordsProof = (fields: Json): boolean =>
+      Object.keys(fields).some((name) => context.columns.fieldOf(name) === "email_verified");
 
     function groupName(reference: unknown): string {
-      const name = Array.isArray(reference) ? keyOf(reference) : groupNames.get(textOf(reference));
+      const name = Array.isArray(reference) ? textOf(reference[0]) : groupNames.get(textOf(reference));
       if (name) return name;
       throw new UnreadableFile("has groups by number only; add auth.group or --natural-foreign to dumpdata");
     }
 
+    /** A user model's natural key is its name, or else its address. */
+    function keysOf(pk: unknown, { username, email }: Json): string[] {
+      const names = [textOf(username), usernames.has(textOf(email)) ? "" : textOf(email)];
+      return [keyOf(pk), ...names.filter(Boolean).map((name) => keyOf([name]))];
+    }
+
     return (record) => {
-      if (!("model" in record)) return { email_verified: false, ...without(record, BOOKKEEPING) };
+      if (!("model" in record))
+        return { ...(!recordsProof(record) && { email_verified: false }), ...without(record, BOOKKEEPING) };
       const fields = objectOf(record.fields);
       if (!isUser(record.model, fields)) return undefined;
-      const keys = [...new Set([record.pk, fields.username ?? fields.email].map(textOf))];
+      const keys = keysOf(record.pk, fields);
       const own = keys.flatMap((key) => factors.get(key) ?? []);
       const secret = own.find(Boolean);
-      const recordsProof = Object.keys(fields).some((name) => /verified|confirmed/.test(name) && !/phone/.test(name));
       return {
         id: record.pk,
-        ...(!recordsProof && {
+        ...(!recordsProof(fields) && {
           email_verified: keys.some((key) => verified.has(`${key} ${textOf(fields.email).toLowerCase()}`)),
         }),
         ...without(fields, BOOKKEEPING),

@@ -3,7 +3,7 @@ import { type FirebaseParameters, spellFirebase } from "../../../core/passwords/
 import { decodeText } from "../../../platform/decode-text.ts";
 import { UnreadableFile } from "../faults.ts";
 import { isEmpty } from "../values.ts";
-import { NO_WAY_IN, objectOf, type Source, textOf, without } from "./source.ts";
+import { hasColumn, hasNumberAsId, NO_WAY_IN, objectOf, type Source, textOf, without } from "./source.ts";
 
 const WHERE = 'the text that the Firebase console shows under "Password hash parameters"';
 const MAX_CONFIG_BYTES = 64 * 1024;
@@ -36,7 +36,8 @@ async function readHashConfig(path: string): Promise<FirebaseParameters> {
 export const firebase: Source = {
   title: "Firebase's users",
   caveat: "Firebase's export may leave out second factors. Users whose factors it does not list come without them.",
-  recognises: (record) => "localId" in record,
+  recognises: (record) => typeof record.localId === "string",
+  rulesOut: (record) => hasNumberAsId(record) || hasColumn(record, "username"),
   async open({ firebaseHashConfig }) {
     const project = firebaseHashConfig === undefined ? undefined : await readHashConfig(firebaseHashConfig);
 

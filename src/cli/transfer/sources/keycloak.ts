@@ -3,7 +3,17 @@ import { fromBase64, toBase64 } from "../../../core/passwords/foreign/scheme.ts"
 import type { Json } from "../../../platform/json.ts";
 import { UnreadableFile } from "../faults.ts";
 import { isEmpty, toBase32 } from "../values.ts";
-import { listOf, objectOf, type Source, textOf, UNKNOWN_HASH, without } from "./source.ts";
+import {
+  hasColumn,
+  hasNumberAsId,
+  isUuid,
+  listOf,
+  objectOf,
+  type Source,
+  textOf,
+  UNKNOWN_HASH,
+  without,
+} from "./source.ts";
 
 const BOOKKEEPING =
   /^(createdTimestamp|notBefore|disableableCredentialTypes|requiredActions|clientConsents|federatedIdentities|access)$/;
@@ -36,17 +46,24 @@ function totpSecretOf({ type, subType, digits, period, algorithm, secretEncoding
   return isEmpty(secretEncoding) ? toBase32(Buffer.from(textOf(value))) : textOf(value);
 }
 
+const isRealm = (record: Json): boolean => "realm" in record && !hasColumn(record, "username", "email");
+
 /** A realm's export, or the files of users that come with it. */
 export const keycloak: Source = {
   title: "Keycloak's users",
   recognises: (record, { document }) =>
-    document?.realm !== undefined || "realm" in record || "realmRoles" in record || "createdTimestamp" in record,
+    document?.realm !== undefined ||
+    isRealm(record) ||
+    Array.isArray(record.realmRoles) ||
+    listOf(record.credentials).some((credential) => "secretData" in objectOf(credential)) ||
+    ("createdTimestamp" in record && "enabled" in record && isUuid(record.id)),
+  rulesOut: (record) => hasNumberAsId(record) || hasColumn(record, "password_hash", "is_admin", "disabled"),
   open({ file, notes }) {
     if (!isEmpty(file.document?.federatedUsers))
       notes.add("Users of a federation, such as LDAP, are not in a realm's list.");
 
     return ({ id, credentials, totp, realmRoles, clientRoles, serviceAccountClientId, ...rest }) => {
-      if ("realm" in rest) throw new UnreadableFile("holds a list of realms; export one of them with --realm");
+      if (isRealm(rest)) throw new UnreadableFile("holds a list of realms; export one of them with --realm");
       if (!isEmpty(serviceAccountClientId)) return "they are service accounts";
       const all = listOf(credentials).map(objectOf).map(unpack);
       const password = all.find(({ type }) => textOf(type) === "password");

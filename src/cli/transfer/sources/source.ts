@@ -1,4 +1,6 @@
 import { isJsonObject, type Json, parseJsonObject } from "../../../platform/json.ts";
+import type { Columns } from "../columns.ts";
+import { type Field, isCalled } from "../fields.ts";
 import type { UserFile } from "../files/user-file.ts";
 import type { Notes } from "../notes.ts";
 import { isEmpty } from "../values.ts";
@@ -11,6 +13,7 @@ export type Mapping = (record: Json) => Json | string | undefined;
 
 export interface SourceContext {
   file: UserFile;
+  columns: Columns;
   notes: Notes;
   now: number;
   /** The path that `--firebase-hash-config` gives. */
@@ -27,6 +30,8 @@ export interface Source {
   keepsNoProof?: boolean;
   /** It is asked about each of the file's first records. */
   recognises(record: Json, file: UserFile): boolean;
+  /** A record that the program would never write. One among the first outweighs all that `recognises` finds. */
+  rulesOut?(record: Json): boolean;
   open(context: SourceContext): Mapping | Promise<Mapping>;
 }
 
@@ -42,6 +47,19 @@ export const objectOf = (value: unknown): Json =>
   isJsonObject(value) ? value : (parseJsonObject(textOf(value)) ?? {});
 
 export const listOf = (value: unknown): unknown[] => (isEmpty(value) ? [] : [value].flat());
+
+export const isUuid = (value: unknown): boolean => /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i.test(textOf(value));
+
+/** Whether the record has a column that bears one of these fields' own names. */
+export const hasColumn = (record: Json, ...fields: Field[]): boolean =>
+  Object.keys(record).some((name) => fields.some((field) => isCalled(name, field)));
+
+export const hasNumberAsId = (record: Json): boolean =>
+  Object.entries(record).some(([name, value]) => /^\d+([.,]0+)?$/.test(textOf(value)) && isCalled(name, "id"));
+
+export const hasNameOrAddress = (record: Json, { fieldOf }: Columns): boolean =>
+  !isEmpty(record.email) ||
+  Object.entries(record).some(([name, value]) => /^(username|email)$/.test(fieldOf(name) ?? "") && !isEmpty(value));
 
 /** Leaves out the columns that we know to say nothing about who may sign in. */
 export function without(record: Json, pattern: RegExp): Json {

@@ -41,7 +41,9 @@ export async function recognise(file: UserFile): Promise<SourceName> {
   for await (const batch of file.batches()) {
     const records = batch.flatMap((record) => ("values" in record ? [asExported(record.values, file)] : []));
     if (records.length === 0) continue;
-    return SOURCE_NAMES.find((name) => records.some((record) => SOURCES[name].recognises(record, file))) ?? "table";
+    const fits = ({ recognises, rulesOut }: Source): boolean =>
+      records.some((record) => recognises(record, file)) && !(rulesOut && records.some(rulesOut));
+    return SOURCE_NAMES.find((name) => fits(SOURCES[name])) ?? "table";
   }
   return keycloak.recognises({}, file) ? "keycloak" : "table";
 }

@@ -1,5 +1,14 @@
 import { isEmpty } from "../values.ts";
-import { NO_WAY_IN, objectOf, type Source, textOf, without } from "./source.ts";
+import {
+  hasNameOrAddress,
+  hasNumberAsId,
+  isUuid,
+  NO_WAY_IN,
+  objectOf,
+  type Source,
+  textOf,
+  without,
+} from "./source.ts";
 
 // `confirmed_at` is among these because a confirmed phone number sets it too.
 const BOOKKEEPING =
@@ -13,16 +22,17 @@ export const supabase: Source = {
   recognises: (record) =>
     "raw_app_meta_data" in record ||
     "raw_user_meta_data" in record ||
-    ("encrypted_password" in record && "email_confirmed_at" in record),
+    ("encrypted_password" in record && "email_confirmed_at" in record && isUuid(record.id)),
+  rulesOut: hasNumberAsId,
   open:
-    ({ notes }) =>
+    ({ columns, notes }) =>
     ({ raw_app_meta_data, raw_user_meta_data, ...rest }) => {
       if (!("banned_until" in rest))
         notes.add("Without the column banned_until, the file does not say who is banned. Export all columns.");
       // Deleting a user softly replaces the address with a digest.
       if (!isEmpty(rest.deleted_at) && isEmpty(rest.username) && !textOf(rest.email).includes("@"))
         return "they were deleted";
-      if (isEmpty(rest.email) && isEmpty(rest.username)) return NO_WAY_IN;
+      if (!hasNameOrAddress(rest, columns)) return NO_WAY_IN;
       // Users can write anything into their own metadata, so nothing but a name is taken from it.
       const { full_name, name, display_name } = objectOf(raw_user_meta_data);
       return {

@@ -1,5 +1,5 @@
 // The sources whose columns nearly all have usual names already.
-import { isInFuture } from "../values.ts";
+import { isInFuture } from "../times.ts";
 import { type Source, textOf, without } from "./source.ts";
 
 export const table: Source = {
@@ -44,6 +44,8 @@ export const wordpress: Source = {
   open:
     () =>
     ({ user_status, spam, ...rest }) => ({
+      // Beside a column `email`, no other would be taken for the name.
+      ...("email" in rest && { username: rest.user_login }),
       email_verified: false,
       ...without(rest, /^user_(nicename|url|registered|activation_key)$/),
       is_blocked: toFlag(user_status),
@@ -62,13 +64,14 @@ function hasEnded(time: string, now: number): boolean {
 export const betterAuth: Source = {
   title: "Better Auth's users",
   recognises: (record) =>
-    "banExpires" in record ||
-    "ban_expires" in record ||
+    ("banned" in record && ("banExpires" in record || "ban_expires" in record)) ||
     /^[0-9a-f]{32}:[0-9a-f]{128}$/.test(textOf(record.password ?? record.password_hash)),
   open:
     ({ now }) =>
     (record) => {
-      const user = without(record, /^(ban_?(expires|reason)|\w+token_?expires_?at)$/i);
+      const account = without(record, /token_?expires_?at$/i);
+      if (!("banned" in record)) return account;
+      const user = without(account, /^ban_?(expires|reason)$/i);
       // Better Auth lifts a ban that has run out only when its user next signs in.
       const banEnd = textOf(record.banExpires ?? record.ban_expires);
       return /[1-9]/.test(banEnd) && hasEnded(banEnd, now) ? { ...user, banned: false } : user;
