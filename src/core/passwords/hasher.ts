@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { boundedQueue } from "../../platform/bounded-queue.ts";
 import { InvalidValue, ServiceError } from "../../platform/errors.ts";
+import { givingWay } from "../../platform/giving-way.ts";
 import { message } from "../../platform/messages/messages.ts";
 import { verifierOf } from "./foreign/verifier.ts";
 
@@ -21,6 +22,7 @@ const ARGON2 = { algorithm: "argon2id", memoryCost: 19 * 1024, timeCost: 2 } as 
 const CURRENT_PREFIX = `$argon2id$v=19$m=${ARGON2.memoryCost},t=${ARGON2.timeCost},p=1$`;
 const NO_PASSWORD = `${CURRENT_PREFIX}${"A".repeat(43)}$${"A".repeat(43)}`;
 const MAX_WAITING = 64;
+const FEW_CORES = 2;
 
 export function parseNewPassword(password: string): string {
   const length = [...password.normalize("NFC")].length;
@@ -49,12 +51,16 @@ async function judge(password: string, hash: string): Promise<Verdict> {
 export function createHasher(): Hasher {
   // Signature checks share the thread pool, so one core stays theirs. Each hash holds 19 MiB.
   const concurrency = Math.min(Math.max(availableParallelism() - 1, 1), 4);
-  const enqueue = boundedQueue(concurrency, {
-    waiting: MAX_WAITING,
-    refusal: () => new ServiceError("unavailable", message("too-many-hashes")),
-  });
+  const limit = { waiting: MAX_WAITING, refusal: () => new ServiceError("unavailable", message("too-many-hashes")) };
+  const queue = boundedQueue(concurrency, limit);
+  const enqueue = availableParallelism() > FEW_CORES ? queue : givingWay(queue);
+  // An imported hash can take seconds. These wait in a line of their own first, so that few are ever ahead of ours.
+  const enqueueImported = boundedQueue(Math.max(concurrency - 1, 1), limit);
 
-  const check: Hasher["check"] = (password, hash) => enqueue(() => judge(password, hash ?? NO_PASSWORD));
+  function check(password: string, hash: string | null): Promise<Verdict> {
+    const run = (): Promise<Verdict> => enqueue(() => judge(password, hash ?? NO_PASSWORD));
+    return hash === null || hash.startsWith(CURRENT_PREFIX) ? run() : enqueueImported(run);
+  }
 
   return {
     check,

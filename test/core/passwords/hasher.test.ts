@@ -61,6 +61,15 @@ test("a flood of logins gets 503, and token checks go on", async () => {
   expect(outcome(await app.logIn("ann"))).toBe("200");
 });
 
+test("tries at an imported hash do not all go before a login with one of ours", async () => {
+  const ours = await hasher.hash(PASSWORD);
+  const imported = await Bun.password.hash(PASSWORD, { algorithm: "argon2id", memoryCost: 8, timeCost: 1 });
+  using verify = spyOn(Bun.password, "verify");
+  const tries = Array.from({ length: 20 }, () => hasher.verify("wrong", imported));
+  await Promise.all([...tries, hasher.verify(PASSWORD, ours)]);
+  expect(verify.mock.calls.findIndex(([, hash]) => hash === ours)).toBeWithin(0, 4);
+});
+
 test("a login that checked the old password cannot finish after a change", async () => {
   await using app = await deploy();
   const { token } = await app.register("ann");
