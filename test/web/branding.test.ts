@@ -47,7 +47,7 @@ test("a mail has them too, with a logo that loads from its whole URL without sig
   const { HTML, Text } = await app.requestLink(app.email);
   for (const part of [NAME, "background:#ffd400;color:#000000", 'href="mailto:help@example.org"'])
     expect(HTML).toContain(part);
-  for (const part of ["Tap & <Tango>", "Help: mailto:help@example.org"]) expect(Text).toContain(part);
+  for (const part of ["Tap & <Tango>", "Help: help@example.org"]) expect(Text).toContain(part);
   expect(logoIn(HTML)).toStartWith(`${app.url}/`);
   expect(await download(logoIn(HTML))).toEqual({ type: "image/png", bytes: PNG_LOGO });
 });

@@ -98,7 +98,7 @@ test("commands send nothing themselves, and the service sends their events when 
   app.crm.calls.length = 0;
   const file = join(app.folder, "users.csv");
   await Bun.write(file, `email\n${app.newEmail()}\n`);
-  await succeedAt(app, "users", "import", file);
+  expect((await runAt(app, "users", "import", file)).exitCode).toBe(0);
   expect((await runAt(app, "admin", app.email)).exitCode).toBe(0);
   expect(app.crm.calls).toEqual([]);
   await startInstance(app);
