@@ -123,5 +123,6 @@ export async function againstBetterAuth(bench: Bench): Promise<void> {
     "50%",
     times(flooded, calm) >= 0.5,
   ]);
+  await printMemory("after that flood too", 150);
   await Promise.all([ours, peer, bare].map((server) => server.stop()));
 }

@@ -113,6 +113,20 @@ export interface CheckTarget {
   answerIn: "header" | "body" | "email" | "sub";
 }
 
+async function checkExactly(
+  { checkUrl, headerName, answerIn }: CheckTarget,
+  { header, form, expected }: Credential,
+): Promise<void> {
+  const headers = { [headerName]: header, ...(form && { "content-type": "application/x-www-form-urlencoded" }) };
+  const response = await fetch(checkUrl, { method: form ? "POST" : "GET", headers, body: form });
+  const text = await response.text();
+  const isRight =
+    answerIn === "header"
+      ? response.headers.get("x-auth-email") === expected
+      : text.includes(answerIn === "body" ? expected : `"${answerIn}":"${expected}"`);
+  if (!response.ok || !isRight) throw new Error(`${checkUrl} did not answer for ${expected}.`);
+}
+
 /** Sends the credentials in turn, with wrk. One wrong answer ends the benchmark. */
 export async function checks(target: CheckTarget, credentials: Credential[], folder: string): Promise<Entrant> {
   const { pid, checkUrl, headerName, answerIn } = target;
@@ -132,8 +146,8 @@ export async function checks(target: CheckTarget, credentials: Credential[], fol
     return round;
   }
 
-  // The rounds measure visitors who have been seen before.
-  while (sent < credentials.length) await load();
+  // wrk cannot tell which request an answer belongs to. This also makes every visitor one who has been seen before.
+  await several(credentials.length, (number) => checkExactly(target, credentials[number - 1]));
   return { pid, load };
 }
 

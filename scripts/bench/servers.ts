@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { decodeJwt } from "jose";
 import postgres, { type Sql } from "postgres";
 import { freePort } from "../../src/platform/free-port.ts";
 import { type CheckTarget, type Credential, checks, type Entrant, repeating, several } from "./measure.ts";
@@ -116,7 +117,7 @@ export async function startOurs(
     async signIn(email) {
       const [token] = await Promise.all([bench.sink.tokenFor(email), post(`${auth}/magic-link/request`, { email })]);
       const body = await post(`${auth}/magic-link/consume`, { token });
-      if (!body.token) throw new Error("We gave no token.");
+      if (decodeJwt(body.token).email !== email) throw new Error("We gave the token of another user.");
       const cookies = { dlc_token: body.token, dlc_refresh: body.refresh_token };
       return { header: `Bearer ${body.token}`, expected: email, cookies };
     },
