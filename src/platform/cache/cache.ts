@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { Clock } from "../clock.ts";
-import type { CurrentSettings } from "../config/schema.ts";
+import type { CurrentSettings, Settings } from "../config/schema.ts";
 import type { Jobs } from "../jobs.ts";
 import type { Metrics } from "../telemetry/metrics.ts";
 
@@ -15,7 +15,15 @@ export interface Cache<Value> {
   load(id: Id, read: () => Promise<Value | undefined>): Promise<Value | undefined>;
 }
 
-/** `entity` names the cache in the metrics. `size` is the setting that limits it, if that is above `max_items`. */
+const USUAL_MAX_ITEMS = 10_000;
+const USUAL_MAX_VISITORS = 200_000;
+
+function maxVisitors({ max_items, max_visitors }: Settings["cache"]["in_memory"]): number {
+  // Whoever has lowered max_items wants to save memory.
+  return max_visitors ?? (max_items < USUAL_MAX_ITEMS ? max_items : Math.max(max_items, USUAL_MAX_VISITORS));
+}
+
+/** `entity` names the cache in the metrics, and `size` the setting that limits it. */
 export function createCache<Value extends object>(
   { settings, clock, jobs, metrics }: { settings: CurrentSettings; clock: Clock; jobs: Jobs; metrics: Metrics },
   entity: string,
@@ -27,7 +35,7 @@ export function createCache<Value extends object>(
   const loading = new Map<Id, Promise<Value | undefined>>();
   const memory: LRUCache<Id, Value> = new LRUCache({
     // With `max`, it would take the room for every entry at the start.
-    maxSize: Math.max(in_memory.max_items, in_memory[size]),
+    maxSize: size === "max_visitors" ? maxVisitors(in_memory) : in_memory.max_items,
     sizeCalculation: () => 1,
     ttl: in_memory.default_ttl.ms,
     ttlResolution: 0,

@@ -89,8 +89,8 @@ export const schema = {
       max_items: setting(is.integer(1, 10_000_000), "10000", {
         doc: "Most entries of each kind; the least recently used goes first.",
       }),
-      max_visitors: setting(is.integer(1, 10_000_000), "200000", {
-        doc: "Most gate cookies and accounts remembered for access to apps, unless `max_items` is higher.",
+      max_visitors: optional(is.integer(1, 10_000_000), {
+        doc: "Most visitors of apps to remember. If unset it is 200,000, or `max_items` if that is higher or below its default.",
       }),
     },
     redis: {

@@ -118,8 +118,11 @@ test.each(["revocations", "user_changes", "apps", "signing_keys"])(
   },
 );
 
-test("max_visitors, and not the smaller max_items, says how many visitors are remembered", async () => {
-  await using small = await deployWithApps({ "cache.in_memory.max_items": 1, "cache.in_memory.max_visitors": 2 });
+test.each([
+  ["max_visitors", { "cache.in_memory.max_items": 1, "cache.in_memory.max_visitors": 2 }],
+  ["without it, a lowered max_items", { "cache.in_memory.max_items": 2 }],
+])("%s says how many visitors are remembered", async (_, settings) => {
+  await using small = await deployWithApps(settings);
   const visitors = [await newVisitor(small), await newVisitor(small), await newVisitor(small)];
   for (const { gateCookies: cookies } of [...visitors, ...visitors])
     expect(outcome(await askAbout(small, "wiki", { cookies }))).toBe("200");
