@@ -67,7 +67,11 @@ test("where start-up parameters are dropped, Postgres still has our deadlines", 
 
   const read =
     "select current_setting('statement_timeout') as a, current_setting('idle_in_transaction_session_timeout') as b";
-  const answers = [await db.query(read), await db.transaction((tx) => tx.query(read)), ...(await db.batch([read, []]))];
+  const answers = [
+    await db.query(read),
+    await db.transaction((tx) => tx.query(read)),
+    ...(await db.shared.batch([read, []])),
+  ];
   expect(answers.map(([row]) => row)).toEqual(Array(3).fill({ a: "7s", b: "7s" }));
 });
 

@@ -24,7 +24,7 @@ interface Batching extends Queryable {
   batch(...queries: Query[]): Promise<unknown[][]>;
 }
 
-export interface Database extends Batching {
+export interface Database extends Queryable {
   /** Commits if `work` returns within the deadline, else rolls back. */
   transaction<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result>;
   /** For the quick statements of the busiest routes. Concurrent requests share the round trip and the commit. */
@@ -123,17 +123,17 @@ export function openDatabase(settings: DatabaseSettings, tracer: Tracer, log: Lo
   const sendBatch: SendBatch = async (queries) =>
     sql.batch(queries.map(([statement, parameters]) => sql.unsafe(statement, parameters as never[], options)));
 
-  function batchBy(send: SendBatch): Batching["batch"] {
-    return (...queries) =>
-      withDeadline((assertInTime) =>
-        isDirect
-          ? traced(queries.map(([statement]) => statement).join(""), () => send(queries))
-          : inTransaction((tx) => Promise.all(queries.map((query) => tx.query(...query))), assertInTime),
-      );
+  const sendShared = shareTrips(sendBatch, settings.timeout.ms);
+
+  function sharedBatch(...queries: Query[]): Promise<unknown[][]> {
+    return withDeadline((assertInTime) =>
+      isDirect
+        ? traced(queries.map(([statement]) => statement).join(""), () => sendShared(queries))
+        : inTransaction((tx) => Promise.all(queries.map((query) => tx.query(...query))), assertInTime),
+    );
   }
 
   const pool = queryable(sql);
-  const sharedBatch = batchBy(shareTrips(sendBatch));
 
   return {
     async transaction(work) {
@@ -152,8 +152,6 @@ export function openDatabase(settings: DatabaseSettings, tracer: Tracer, log: Lo
           ? pool.query(statement, parameters)
           : inTransaction((tx) => tx.query(statement, parameters), assertInTime),
       ),
-
-    batch: batchBy(sendBatch),
 
     shared: {
       batch: sharedBatch,

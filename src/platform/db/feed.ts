@@ -3,7 +3,7 @@ import { onlyRow, type Queryable, statement } from "./statement.ts";
 
 interface FeedPage<Entry> {
   entries: Entry[];
-  /** Where to read on. It is a snapshot of Postgres, and between pages also says how far the reading has come. */
+  /** Where to read on. After the last page it is a snapshot of Postgres, and before that `since|snapshot|writer|id`. */
   position: string;
   hasMore: boolean;
 }

@@ -1,25 +1,26 @@
 import { PostgresError } from "postgres";
-import { classifyFailure } from "./failures.ts";
+import { codeOf } from "../errors.ts";
 import type { Query } from "./statement.ts";
-import { limitLockWait } from "./statements.ts";
+import { limitLockWait, limitStatementTime } from "./statements.ts";
 
 /** Sends the queries in one round trip and one transaction, and gives the rows of each. */
 export type SendBatch = (queries: Query[]) => Promise<unknown[][]>;
 
 interface Waiting extends PromiseWithResolvers<unknown[][]> {
   queries: Query[];
+  askedAt: number;
 }
 
 // A trip runs on one connection and keeps its locks to the end, so a burst is spread over several.
 const MAX_BATCHES = 32;
-// SQLSTATEs of a lost connection, a shutdown and a missed deadline. The first two may follow a commit.
+// SQLSTATEs after which nothing is sent again: the trip may have committed, or its time is up.
 const CUT_OFF = /^(08|57)/;
 
 /** True if nothing was stored, and the fault may be that of one query alone. */
 function mayBeOneQuery(error: unknown): boolean {
   if (error instanceof PostgresError) return error.severity === "ERROR" && !CUT_OFF.test(error.code);
-  // The driver gives an `index` to the error of a value that it cannot write.
-  return error instanceof Error && "index" in error && classifyFailure(error) === error;
+  // The driver throws these before it sends anything, for an undefined value and an invalid date.
+  return codeOf(error) === "UNDEFINED_VALUE" || error instanceof RangeError;
 }
 
 /**
@@ -29,16 +30,22 @@ function mayBeOneQuery(error: unknown): boolean {
  * No answer is stale, because a batch never joins a trip that has left, and none is given before the commit.
  * If one batch fails or has to wait for a lock, the trip is rolled back and each batch is sent by itself.
  */
-export function shareTrips(send: SendBatch): SendBatch {
+export function shareTrips(send: SendBatch, timeoutMs: number): SendBatch {
   const waiting: Waiting[] = [];
   const sendAlone = ({ queries, resolve, reject }: Waiting): void => void send(queries).then(resolve, reject);
+
+  /** It gets only the time that its request has left. Otherwise it could spend a link after the client has had a 503. */
+  function sendAgain({ queries, askedAt, resolve, reject }: Waiting): void {
+    const ms = String(Math.max(Math.floor(askedAt + timeoutMs - performance.now()), 1));
+    send([limitStatementTime.with({ ms }), ...queries]).then((rows) => resolve(rows.slice(1)), reject);
+  }
 
   async function sendTogether(batches: Waiting[]): Promise<void> {
     try {
       const [, ...rows] = await send([limitLockWait.with({}), ...batches.flatMap(({ queries }) => queries)]);
       for (const { queries, resolve } of batches) resolve(rows.splice(0, queries.length));
     } catch (error) {
-      if (mayBeOneQuery(error)) batches.forEach(sendAlone);
+      if (mayBeOneQuery(error)) batches.forEach(sendAgain);
       else for (const { reject } of batches) reject(error);
     }
   }
@@ -50,7 +57,7 @@ export function shareTrips(send: SendBatch): SendBatch {
 
   return (queries) => {
     if (waiting.length === 0) setImmediate(sendWaiting);
-    const batch = { queries, ...Promise.withResolvers<unknown[][]>() };
+    const batch = { queries, askedAt: performance.now(), ...Promise.withResolvers<unknown[][]>() };
     waiting.push(batch);
     return batch.promise;
   };

@@ -3,6 +3,7 @@ import createLedgerSql from "../../../sql/platform/db/create_ledger.sql" with { 
 import enterSchemaSql from "../../../sql/platform/db/enter_schema.sql" with { type: "text" };
 import inspectSchemaSql from "../../../sql/platform/db/inspect_schema.sql" with { type: "text" };
 import limitLockWaitSql from "../../../sql/platform/db/limit_lock_wait.sql" with { type: "text" };
+import limitStatementTimeSql from "../../../sql/platform/db/limit_statement_time.sql" with { type: "text" };
 import listRevokesSql from "../../../sql/platform/db/list_revokes.sql" with { type: "text" };
 import listWiderGrantsSql from "../../../sql/platform/db/list_wider_grants.sql" with { type: "text" };
 import lockSchemaSql from "../../../sql/platform/db/lock_schema.sql" with { type: "text" };
@@ -15,6 +16,7 @@ import { statement } from "./statement.ts";
 
 export const enterSchema = statement(enterSchemaSql, { schema: pg.text, deadlineMs: pg.text });
 export const limitLockWait = statement(limitLockWaitSql, {});
+export const limitStatementTime = statement(limitStatementTimeSql, { ms: pg.text });
 export const planForValues = statement(planForValuesSql, {});
 
 export const lockSchema = statement(lockSchemaSql, { schema: pg.text });

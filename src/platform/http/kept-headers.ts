@@ -20,7 +20,7 @@ export function answerWithKeptHeaders<Visitor extends object>(
   };
 }
 
-/** The same for 200s with JSON, whose headers are alike for every visitor. */
+/** Makes the JSON answers of a fast path, whose headers are alike for every visitor. */
 export function answerWithJson(constant: Record<string, string>): (request: Request, body: object) => Response {
   const headers = new Headers({ ...constant, ...ALWAYS_SENT });
 

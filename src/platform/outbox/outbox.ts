@@ -23,7 +23,7 @@ export interface OutgoingMail {
 export interface Outbox {
   /** Stores the mail, encrypted, in the transaction of its cause. Sending starts when that commits. */
   enqueue(tx: Transaction, outgoing: OutgoingMail): Promise<void>;
-  /** The same in a shared round trip, for a cause that is a single statement. */
+  /** Stores the mail together with a cause that is a single statement, in a shared round trip. */
   commitWith(cause: Query, outgoing: OutgoingMail): Promise<void>;
   /** Drops the waiting mail with these tags. A mail that the server is taking at this moment still arrives. */
   withdraw(tx: Transaction, tags: Buffer[]): Promise<void>;

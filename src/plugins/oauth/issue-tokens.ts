@@ -43,7 +43,7 @@ export interface Signer {
 }
 
 /**
- * Call this outside any transaction. It may have to make the first keys, and a key's first use locks its row,
+ * Call this before the request's own transaction. It may have to make the first keys, and a key's first use locks its row,
  * which could deadlock with the lock on a session.
  */
 export async function openSigner({

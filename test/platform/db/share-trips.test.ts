@@ -42,14 +42,27 @@ test("a batch that Postgres refuses stores nothing, and the others are stored on
   expect(rows.map(({ number }) => number)).toEqual([0, 2, 12, 14]);
 });
 
-test("nothing is sent again after a lost connection, since it may have been committed", async () => {
-  let trips = 0;
-  const send = shareTrips(async () => {
-    trips++;
-    throw Object.assign(new Error("lost"), { code: "CONNECTION_CLOSED" });
-  });
-  const outcomes = await times(2, (index) => send([insert(index)]).catch(({ message }) => message));
-  expect([outcomes, trips]).toEqual([["lost", "lost"], 1]);
+test.each(["CONNECTION_CLOSED", undefined])(
+  "nothing is sent again after the error %p, which may follow a commit",
+  async (code) => {
+    let trips = 0;
+    const send = shareTrips(async () => {
+      trips++;
+      throw Object.assign(new Error("lost"), { code, index: 1 });
+    }, 1000);
+    const outcomes = await times(2, (index) => send([insert(index)]).catch(({ message }) => message));
+    expect([outcomes, trips]).toEqual([["lost", "lost"], 1]);
+  },
+);
+
+test("a batch that is sent again has only the time that its request has left", async () => {
+  await using site = createSite({ "database.timeout": "20s" });
+  const db = await databaseWithNumbers(site);
+  const [[{ setting }]] = await Promise.all([
+    db.shared.query("select setting::int from pg_settings, pg_sleep(0.1) where name = 'statement_timeout'"),
+    db.shared.query(...insert(13)).catch(() => undefined),
+  ]);
+  expect(setting).toBeWithin(1, 19_901);
 });
 
 test("a value that cannot be sent fails only its own request", async () => {
@@ -78,7 +91,10 @@ test("a request that waits for a lock holds up no other, and goes on waiting by 
 
 test("a request gets no answer from a trip that left before it asked", async () => {
   const trips = [];
-  const send = shareTrips((queries) => new Promise((resolve) => trips.push(() => resolve(queries.map(() => [])))));
+  const send = shareTrips(
+    (queries) => new Promise((resolve) => trips.push(() => resolve(queries.map(() => [])))),
+    1000,
+  );
   const answered = [];
   const ask = (name) => send([["select", []]]).then(() => answered.push(name));
   const early = ask("early");
