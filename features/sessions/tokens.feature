@@ -25,7 +25,7 @@ Feature: Access tokens
     Then the answer is 200
     Given my requests carry the header "Authorization: bEARER {token}"
     When I call GET /api/v1/auth/me
-    Then the answer is exactly {"user_id": 1, "username": "{email}", "email": "{email}", "admin": false, "methods": ["magic_link"], "display_name": null, "handle": "ann-1", "groups": [], "second_factors": []}
+    Then the answer is exactly {"user_id": 1, "username": "{email}", "email": "{email}", "admin": false, "methods": ["magic_link"], "display_name": null, "handle": "ann-1", "groups": [], "second_factors": [], "external_id": null, "unproven_email": null}
 
   Scenario: No token
     When I call POST /api/v1/auth/validate
