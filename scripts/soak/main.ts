@@ -7,7 +7,7 @@ import { startMixedTraffic } from "../../test/support/mixed-traffic/traffic.ts";
 import { ownPostgres } from "../../test/support/own-postgres.ts";
 import { ROOT } from "../../test/support/process.ts";
 import { steadyPopulation } from "./people.ts";
-import { takeSample, trendsIn } from "./samples.ts";
+import { type Sample, takeSample, trendsIn } from "./samples.ts";
 
 const SAMPLES = 60;
 const VISIT_EVERY_MS = 1500;
@@ -48,7 +48,7 @@ async function soak(minutes: number): Promise<boolean> {
   const renew = () => instances[0].adminToken().then((token) => Object.assign(admin, { token }), console.error);
   cleanup.adopt(setInterval(renew, 30_000), clearInterval);
 
-  const samples = [];
+  const samples: Sample[] = [];
   const startedAt = performance.now();
   while (samples.length < SAMPLES) {
     const waitMs = startedAt + ((samples.length + 1) * minutes * 60_000) / SAMPLES - performance.now();

@@ -1,5 +1,6 @@
 import { randomToken } from "../../src/platform/secrets.ts";
 import { ADMIN, AUTH, BROWSER } from "../../test/support/api.ts";
+import { setGroups } from "../../test/support/gate.ts";
 import { askAbout } from "../../test/support/gated-apps.ts";
 import { OFFLINE, ownToken } from "../../test/support/grants.ts";
 import { newPerson } from "../../test/support/mixed-traffic/traffic.ts";
@@ -29,6 +30,8 @@ const ERRANDS = [
   ({ app }) => askFeed(app),
   ({ app }) => ownToken(clientOf(app, API)),
   ({ app, session }) => app.ok(`PATCH ${AUTH}/me`, { token: session.token, body: { display_name: randomToken(32) } }),
+  ({ app, admin, person }) => setGroups(app, admin, person, [`group-${randomToken(32)}`]),
+  ({ app, admin }) => app.ok(`GET ${ADMIN}/users`, { token: admin.token }),
 ];
 
 /** People come back a few times and are then deleted, so that their number is steady and every table must level off. */
