@@ -67,6 +67,13 @@ test.each([
   expect(warning).toMatchObject({ msg: "a passkey's counter has gone back", is_refused: expected !== "200" });
 });
 
+test("a hardware key whose counter stands still above 0 is refused", async () => {
+  const { passkey } = await newHolder();
+  const answers = [];
+  for (const counter of [7, 7, 8]) answers.push(await logIn(passkey, { counter }));
+  expect(answers).toEqual(["200", "401 invalid_token", "200"]);
+});
+
 test("the backup flags may change after registration, and are updated", async () => {
   const holder = await newHolder();
   for (const [flags, amr] of [

@@ -11,7 +11,10 @@ import { race } from "../../support/race.ts";
 
 const REFUSED = "400 invalid_grant";
 const PHONE = { id: "phone", redirectUri: "app.immich:///oauth-callback" };
-const app = sharedProvider({ "apps.phone.redirect_uris": [PHONE.redirectUri] });
+const app = sharedProvider({
+  "apps.phone.redirect_uris": [PHONE.redirectUri],
+  "apps.tablet.redirect_uris": [PHONE.redirectUri],
+});
 
 async function newCode(parameters, registered, at = app) {
   const [user, client] = [await newUser(at), clientOf(at, registered)];
@@ -88,6 +91,12 @@ test("another app cannot use a code, even with its verifier and redirect URI", a
   const { client, code, trade } = await newCode();
   const stolen = { code_verifier: client.verifier, redirect_uri: NOTES.redirectUri };
   expect([outcome(await clientOf(app, CLI).trade(code, stolen)), outcome(await trade())]).toEqual([REFUSED, "200"]);
+});
+
+test("a code is of no use to another app that has registered the same redirect URI", async () => {
+  const { client, code, trade } = await newCode({}, PHONE);
+  const byTablet = await clientOf(app, { ...PHONE, id: "tablet" }).trade(code, { code_verifier: client.verifier });
+  expect([outcome(byTablet), outcome(await trade())]).toEqual([REFUSED, "200"]);
 });
 
 test("an app with a secret needs no PKCE, but a verifier with no challenge is refused", async () => {
