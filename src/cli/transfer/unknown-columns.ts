@@ -15,7 +15,7 @@ const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ sour
 
 // The patterns are matched against the words of a name, in lower case and without accents, with spaces between.
 const FACTOR = anyOf(
-  /otp|mfa|2 ?fa|\btfa\b|\bfactors?\b|(two|second|multi|2) ?(factor|step)/,
+  /otp|mfa|2 ?fa|\btfa\b|\bfactors\b|(^|auth\w* |has )factor\b|(two|second|multi|2) ?(factor|step)/,
   /webauthn|passkey|fido|u2f|authenticator|yubi|security keys?/,
 );
 const FACTOR_SECRET = /(backup|recovery) codes?|\bsecret\b/;
@@ -34,7 +34,8 @@ const BAN = anyOf(
 );
 // In these two, an empty value means no.
 const ADMISSION = anyOf(
-  /\b(is)?(approved|approval|activated|active|enabled|allowed)\b|activation (date|time)|can (log|sign) ?in/,
+  /\b(is)?(approved|approval|activated|active|enabled|allowed)( (at|on|by|date|time|since|status|flag|user)\b|$)/,
+  /activation (date|time)|can (log|sign) ?in/,
   /\b(actif|a[ct]?tiv[oa]|aktiv(iert)?|actief|habilitad[oa])\b|有効/,
 );
 const PROOF = /verif|confirm(ed|e|ad[oa])\b|confirmation (date|time)|validated|proven|bestatigt/;
@@ -50,6 +51,7 @@ const HARMLESS = anyOf(
 const SIGN_OF_BAN = /\b(ban|banned|block|blocked|lock|locked|suspended|suspension|disabled|deactivated|deactivation)\b/;
 // Any other record of a factor, such as its last use, shows that there is one.
 const NO_SIGN_OF_FACTOR = /\b(attempts?|sent|failed|failures?)\b/;
+const POSTAL_STATE = /^[A-Z]{2}$/;
 
 const ADMIN_FLAG = /^(is |has )?((super|site|realm|sys) ?)?(admin(istrator)?|user|staff|root|owner)$/;
 const ROLES = /\b(roles?|capabilities)( name)?$/;
@@ -93,7 +95,8 @@ function riskOfWords(words: string, knowsBans: boolean): Risk | undefined {
   if (FACTOR_SECRET.test(words)) return FACTOR_RISK;
   if (PASSWORD.test(words)) return PASSWORD_RISK;
   const stopsAt = EMPTY_SAYS_NOTHING.test(words) ? isFilled : always;
-  if (ADMISSION.test(words)) return { ...BAN_RISK, stopsAt };
+  if (ADMISSION.test(words)) return { ...BAN_RISK, fields: ["enabled", "enabled_at", "status"], stopsAt };
+  if (/\bstate$/.test(words)) return { ...BAN_RISK, stopsAt: (text) => isFilled(text) && !POSTAL_STATE.test(text) };
   if (BAN.test(words)) return BAN_RISK;
   return PROOF.test(words) ? { ...PROOF_RISK, stopsAt } : undefined;
 }

@@ -48,6 +48,7 @@ test.each([
     заблокирован 無効`
     .split(/\s+/)
     .map((column) => [column, "it bars users"]),
+  ["state", "it bars users"],
   ["senha", "it holds a password"],
   ["factors", "it holds a second factor"],
   ["mfa_count", "it holds a second factor"],
@@ -86,6 +87,7 @@ test.each(["email_verified_on", "Date Confirmed", "confirmation_date", "approved
 
 test.each([
   { frozen_at: "", deactivated_by: "", verification_code: "", active_until: "" },
+  { state: "CA", active_courses: "", form_factor: "tablet" },
   { mfa_count: 0, otp_attempts: 2 },
   { terms_confirmed_at: "2024-01-05", clocked_in: "yes", administrativo: "si", billing_state: "CA" },
   { role: "member", tags: "unbanned", note: "banned" },

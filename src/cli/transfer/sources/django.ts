@@ -71,6 +71,7 @@ async function readRelated({ file, notes }: SourceContext): Promise<Related> {
 /** The output of `dumpdata`, or the table `auth_user`. */
 export const django: Source = {
   title: "Django's users",
+  caveat: "Django keeps second factors in models of their own. Users come without any that the file leaves out.",
   keepsNoProof: true,
   recognises: (record) => isDumped(record) || TABLE_COLUMNS.every((column) => column in record),
   async open(context) {
