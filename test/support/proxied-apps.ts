@@ -49,12 +49,13 @@ export async function writeCertificate({ folder }) {
   return paths;
 }
 
-async function curl(cert, url, { method, token, headers, body } = {}) {
+async function curl(cert, url, { method, token, headers, body, isHttp1 } = {}) {
   const sent = Object.entries({ ...(token && { authorization: `Bearer ${token}` }), ...headers });
   const command = [
     ...["curl", "--disable", "--silent", "--show-error", "--max-time", "20"],
     ...["--write-out", "%{stderr}%{http_code} %{redirect_url}"],
     ...["--cacert", cert, "--resolve", `${new URL(url).host}:127.0.0.1`],
+    ...(isHttp1 ? ["--http1.1"] : []),
     ...(method ? ["--request", method] : []),
     ...(body ? ["--data-binary", "@-"] : []),
     ...sent.flatMap((header) => ["--header", header.join(": ")]),

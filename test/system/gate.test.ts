@@ -330,7 +330,8 @@ describe.each(["nginx", "caddy"])("the gate behind %s", (proxy) => {
 
     expect((await broken.curl(broken.wiki.url, { token })).status).toBe(200);
     await broken.stop();
-    for (const request of [{ token }, { token, body: "a=1" }, { headers: { ...BROWSER, ...FORGED } }])
+    // Over HTTP/2, a proxy that answers before it has read the body resets the stream, and curl takes that for a fault.
+    for (const request of [{ token }, { token, body: "a=1", isHttp1: true }, { headers: { ...BROWSER, ...FORGED } }])
       expect((await broken.curl(broken.wiki.url, request)).status).toBeGreaterThanOrEqual(500);
     expect([broken.wiki.received.length, broken.grades.received.length]).toEqual([1, 0]);
   });
