@@ -919,6 +919,7 @@ not-with-api-key = Ein API-Schlüssel kann weder admin oder email setzen noch ei
 
 has-address-already = Dieses Konto hat bereits eine Adresse.
 named-after-address = Dieses Konto ist nach einer Adresse benannt und kann nur diese haben.
+has-unproven-address = Dieses Konto hat eine noch unbestätigte Adresse und kann nur diese haben.
 link-for-another-account = Dieser Link gilt für ein anderes Konto.
 is-own-address = Das ist bereits Ihre Adresse.
 address-changes-off = Adressen werden hier von einem Admin geändert.

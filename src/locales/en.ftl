@@ -920,6 +920,7 @@ not-with-api-key = An API key cannot set admin or email, or enable an admin. Sig
 
 has-address-already = This account has an address already.
 named-after-address = This account is named after an address, and can have only that one.
+has-unproven-address = This account has an address that is not proven yet, and can have only that one.
 link-for-another-account = This link is for another account.
 is-own-address = That is your address already.
 address-changes-off = Addresses are changed by an admin here.

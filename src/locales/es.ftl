@@ -928,6 +928,7 @@ not-with-api-key = Una clave de API no puede establecer admin ni email, ni activ
 
 has-address-already = Esta cuenta ya tiene una dirección de correo.
 named-after-address = Esta cuenta lleva el nombre de una dirección de correo y no puede tener otra.
+has-unproven-address = Esta cuenta tiene una dirección aún sin verificar y no puede tener otra.
 link-for-another-account = Este enlace es para otra cuenta.
 is-own-address = Esa ya es tu dirección.
 address-changes-off = Aquí las direcciones de correo las cambia un administrador.

@@ -925,6 +925,7 @@ not-with-api-key = Une clé d’API ne peut ni définir admin ou email, ni activ
 
 has-address-already = Ce compte a déjà une adresse.
 named-after-address = Ce compte porte le nom d’une adresse et ne peut pas en avoir d’autre.
+has-unproven-address = Ce compte a une adresse qui n’est pas encore vérifiée et ne peut pas en avoir d’autre.
 link-for-another-account = Ce lien est destiné à un autre compte.
 is-own-address = C’est déjà votre adresse.
 address-changes-off = Ici, seuls les admins peuvent modifier les adresses.

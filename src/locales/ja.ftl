@@ -907,6 +907,7 @@ not-with-api-key = API キーでは、admin や email の設定、管理者の�
 
 has-address-already = このアカウントにはすでにメールアドレスがあります。
 named-after-address = このアカウントは名前がメールアドレスのため、そのアドレスしか設定できません。
+has-unproven-address = このアカウントには未確認のメールアドレスがあるため、そのアドレスしか設定できません。
 link-for-another-account = このリンクは別のアカウント用です。
 is-own-address = そのメールアドレスはすでに設定されています。
 address-changes-off = このサービスでは、メールアドレスの変更は管理者が行います。

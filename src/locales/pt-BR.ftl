@@ -934,6 +934,7 @@ not-with-api-key = Uma chave de API não pode definir admin nem email, nem ativa
 
 has-address-already = Esta conta já tem um e-mail.
 named-after-address = Esta conta tem um e-mail como nome e não pode ter outro.
+has-unproven-address = Esta conta tem um e-mail ainda não verificado e não pode ter outro.
 link-for-another-account = Este link é para outra conta.
 is-own-address = Esse já é o seu e-mail.
 address-changes-off = Aqui, os endereços de e-mail são alterados por um admin.

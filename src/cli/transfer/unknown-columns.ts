@@ -15,7 +15,7 @@ const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ sour
 
 // The patterns are matched against the words of a name, in lower case and without accents, with spaces between.
 const FACTOR = anyOf(
-  /otp|mfa|2 ?fa|\btfa\b|\bfactors\b|(^|auth\w* |has )factor\b|(two|second|multi|2) ?(factor|step)/,
+  /(?<!\bfo)otp|mfa|2 ?fa|\btfa\b|\bfactors\b|(^|auth\w* |has )factor\b|(two|second|multi|2) ?(factor|step)/,
   /webauthn|passkey|fido|u2f|authenticator|yubi|security keys?/,
 );
 const FACTOR_SECRET = /(backup|recovery) codes?|\bsecret\b/;
@@ -25,7 +25,7 @@ const PASSWORD = anyOf(
 );
 const BAN = anyOf(
   /\b(is ?)?(ban|bans|(un)?block|(un)?lock|spam(mer)?|closed|state|denied)\b/,
-  /banned|barred|(?<!c)locked|lockout|frozen|suspen|disabl|enabl|activ(e|ated)\b|deactiv|restricted|quarantin|allowed/,
+  /banned|barred|(?<!c)locked|lockout|frozen|suspen|disabl|enabl|(?<!inter|attr|pro)activ(e|ated)\b|deactiv|restricted|quarantin|allowed/,
   /delet|remov|discard|trashed|destroyed|archiv|revok|expir|terminat|approv|reject|status/,
   /(black|block|deny) ?list|no ?login|valid (until|to)|account ?(control|lock)/,
   /sperr|geloscht|\bbloqu|bloccat|blokk|zablok|\bban(ni|ead|id|nat)[eao]?\b|desa(c?tiv|bilit)|deaktiv|inaktiv/,

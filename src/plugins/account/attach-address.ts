@@ -31,7 +31,10 @@ export function attachAddressRoutes(
     const found = await findCredentials(db, caller.userId);
     if (found?.email) throw new ServiceError("conflict", message("has-address-already"));
     if (found && isUnproven(found) && addressOf(found) !== address)
-      throw new ServiceError("conflict", message("named-after-address"));
+      throw new ServiceError(
+        "conflict",
+        found.unprovenEmail ? message("has-unproven-address") : message("named-after-address"),
+      );
     const { passwordVersion } = await passwords.confirmCurrent(caller, typed.current_password);
 
     await mailAddressLink(services, caller, { address, isChange: false }, async (tx) => {

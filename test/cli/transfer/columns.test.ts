@@ -67,7 +67,14 @@ test.each([
 });
 
 test("columns that only keep a record do not stop it", async () => {
-  const records = { last_active: "x", password_reset_token: "x", newsletter_status: "x", phone_verified: "x" };
+  const records = {
+    last_active: "x",
+    password_reset_token: "x",
+    newsletter_status: "x",
+    phone_verified: "x",
+    footprint: "x",
+    interactive: "x",
+  };
   const read = await readUser(table({ ...records, banned: "yes", ban_reason: "spam" }));
   expect(read.notes).toContain('Ignored: "last_active"');
 });

@@ -53,6 +53,8 @@ test("a ban holds for an unproven address, which apps and tokens are never told"
   const { token } = (await app.logIn(other, TYPED)).body;
   expect(JSON.stringify(decodeJwt(token))).not.toContain(other);
   expect((await app.ok(`GET ${AUTH}/me`, { token })).body).toMatchObject({ email: null, unproven_email: other });
+  const body = { email: "third@x.test", current_password: TYPED };
+  expect((await app.call(`POST ${AUTH}/me/email`, { token, body })).text).toContain("address that is not proven yet");
   expect(outcome(await app.call(`POST ${AUTH}/me/totp`, { token }))).toBe("409 conflict");
 });
 
