@@ -1,7 +1,7 @@
 #!/usr/bin/env bun
 import { Command, InvalidArgumentError, Option } from "commander";
 import { type Flags, sourcesOf } from "./cli/sources.ts";
-import { FIELDS, type Field } from "./cli/transfer/fields.ts";
+import { FIELDS, type Field, lettersOf } from "./cli/transfer/fields.ts";
 import { FORMATS, SOURCE_NAMES } from "./cli/transfer/formats.ts";
 import { port } from "./platform/config/values.ts";
 import { messageOf } from "./platform/errors.ts";
@@ -26,8 +26,11 @@ function parseEncoding(name: string): string {
 function addMapping(text: string, earlier: [string, Field][] = []): [string, Field][] {
   const [, column, name] = /^(.+)=\s*(\w+)$/.exec(text) ?? [];
   const field = FIELDS.find((each) => each === name);
-  if (column && field) return [...earlier, [column, field]];
-  throw new InvalidArgumentError(`It must be COLUMN=FIELD, where the field is one of ${FIELDS.join(", ")}.`);
+  if (!column || !field)
+    throw new InvalidArgumentError(`It must be COLUMN=FIELD, where the field is one of ${FIELDS.join(", ")}.`);
+  const rival = earlier.find(([other, meaning]) => lettersOf(other) === lettersOf(column) && meaning !== field);
+  if (rival) throw new InvalidArgumentError(`That column is mapped to ${rival[1]} already. Copy it to use it twice.`);
+  return [...earlier, [column, field]];
 }
 
 const addColumn = (column: string, earlier: string[] = []): string[] => [...earlier, column];

@@ -111,3 +111,20 @@ test("imported users are found by any part of a name or an unproven address, in 
   const queries = ["zo", "ë 李", "@tango", "salsa.", "waltz"];
   expect(await Promise.all(queries.map(found))).toEqual([[1, 2], [1], [1], [2], []]);
 });
+
+test("a column that is mapped to two fields is refused, since one of them would be lost", async () => {
+  await using site = createSite();
+  const flags = ["--map", "role=banned_role", "--map", "Role=groups"];
+  const { exitCode, stderr } = await importText(site, "email,role\nann@x.test,banned\n", ...flags);
+  expect(exitCode).not.toBe(0);
+  expect(stderr).toContain("That column is mapped to banned_role already.");
+});
+
+test("ids that are taken here stop the import, unless they are ignored", async () => {
+  await using app = await deploy();
+  await app.signIn(app.email);
+  const text = "id,email\n1,una@x.test\n";
+  expect((await importText(app, text)).stderr).toContain("id belongs to someone else here");
+  expect((await importText(app, text, "--ignore", "id")).exitCode).toBe(0);
+  expect(await app.count("users")).toBe(2);
+});
