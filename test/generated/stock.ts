@@ -1,7 +1,7 @@
 // Real things for requests to name: people, tokens, codes and ids. With these, a request gets past the first check.
 import { decodeJwt } from "jose";
 import { addressLink, invite, newUserWithPassword, visit } from "../support/accounts.ts";
-import { AUTH } from "../support/api.ts";
+import { ADMIN, AUTH } from "../support/api.ts";
 import { newKey } from "../support/api-keys.ts";
 import { addPasskey, createPasskey, offerPasskey, originOf, touch } from "../support/authenticator.ts";
 import { browserBehindGate } from "../support/gate.ts";
@@ -23,6 +23,14 @@ async function visitGate(app, user) {
   const browser = browserBehindGate(app, { wiki: app.home }, user.cookies);
   const [callback, state] = [await callbackFor(browser, app.home), { ...browser.jarOf(app.home) }];
   return { browser, state, callback, path: callback.slice(app.home.length) };
+}
+
+/** Earlier requests may have removed every key but the primary one, which has to stay. */
+async function removableKid(app, { token }) {
+  const list = async () => (await app.ok(`GET ${ADMIN}/jwt/secrets`, { token })).body.secrets;
+  const removable = async () => (await list()).findLast(({ is_primary }) => !is_primary);
+  if (!(await removable())) await app.ok(`POST ${ADMIN}/jwt/secrets/rotate`, { token });
+  return (await removable()).kid;
 }
 
 async function startAtProvider(app) {
@@ -71,10 +79,7 @@ function recipes(app, stock, client) {
     appKey: by("user", (user) => newKey(app, user, { app: "wiki" })),
     adminKey: by("admin", (admin) => newKey(app, admin, { admin: true })),
     madeApp: by("admin", (admin) => makeApp(app, admin, stock.newName(), { redirect_uris: [`${app.home}/back`] })),
-    kid: by(
-      "admin",
-      async ({ token }) => (await app.ok("GET /api/v1/admin/jwt/secrets", { token })).body.secrets.at(-1).kid,
-    ),
+    kid: by("admin", (admin) => removableKid(app, admin)),
     code: by("user", (user) => codeFor(app, client, user)),
     tokens: by("user", (user) => client.tokensFor(user)),
     clientToken: async () => (await ownToken(client)).body.access_token,
