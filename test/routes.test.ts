@@ -167,3 +167,10 @@ test("the document lists the JSON errors of a route that otherwise answers with 
     expect(content).toHaveProperty("application/json");
   }
 });
+
+test("the document lists the refusal of a bad body by a route that takes none", async () => {
+  const path = "/api/v1/auth/passkey/options";
+  expect(outcome(await app.call(`POST ${path}`, { body: { unused: "\0" } }))).toBe("400 validation_failed");
+  const { paths } = (await app.ok("GET /swagger/json")).body;
+  expect(paths[path].post.responses[400].description).toBe("invalid_request, validation_failed");
+});

@@ -61,7 +61,8 @@ export async function buildDocument(app: AnyElysia, version: string): Promise<Do
 function complete(method: string, operation: Operation): void {
   const codes = new Set<ErrorCode>(operation["x-errors"]);
   delete operation["x-errors"];
-  if (operation.parameters?.length || operation.requestBody) codes.add("invalid_request").add("validation_failed");
+  // A write's body is read, and may be refused, even if the route takes none.
+  if (operation.parameters?.length || method !== "get") codes.add("invalid_request").add("validation_failed");
   if (operation.security) codes.add("invalid_token");
   if (operation["x-admin"]) codes.add("forbidden");
   if (operation["x-recent"]) codes.add("reauthentication_required");
