@@ -25,6 +25,8 @@ const SETTINGS = {
   "cache.redis.default_ttl": "30s",
   "rate_limiting.enabled": true,
   "rate_limiting.requests_per_hour": 100_000,
+  // The admin signs in more often than the default allows.
+  "rate_limiting.endpoint_specific./api/v1/auth/login.requests_per_hour": 1000,
   "rate_limiting.per_email.requests_per_hour": 1000,
 };
 
