@@ -1,17 +1,18 @@
 import { onlyRow, type Queryable } from "../../platform/db/statement.ts";
 import { MAX_LISTED } from "./faults.ts";
+import { listSome } from "./places.ts";
 import type { Report } from "./read-users.ts";
 import * as statements from "./statements.ts";
 
 const MAX_ADMINS_NAMED = 1000;
 
-const andMore = (total: number, shown: number): string => (total > shown ? ` and ${total - shown} more` : "");
-
 /** No fault, since a table's column `handle` may hold anything, and the default handle is nobody else's. */
 export async function dropTakenHandles(tx: Queryable, { notes, places }: Report): Promise<void> {
   const dropped = await statements.dropTakenHandles(tx, { limit: MAX_LISTED });
-  const rows =
-    dropped.map(({ place }) => places.name(place)).join(", ") + andMore(dropped[0]?.total ?? 0, dropped.length);
+  const rows = places.list(
+    dropped.map(({ place }) => place),
+    dropped[0]?.total ?? 0,
+  );
   if (dropped.length > 0) notes.add(`Given the default handle, since theirs is taken: ${rows}.`);
 }
 
@@ -38,7 +39,7 @@ export async function findConflicts(tx: Queryable, { faults, places }: Report): 
 /** Takes the users who are here already out of the import, and returns their number. */
 export async function dropKnownUsers(tx: Queryable, { notes, places }: Report): Promise<number> {
   const { known, letIn, letInPlaces } = await onlyRow(statements.dropKnownUsers(tx, { limit: MAX_LISTED }));
-  const rows = letInPlaces.map((place) => places.name(place)).join(", ") + andMore(letIn, letInPlaces.length);
+  const rows = places.list(letInPlaces, letIn);
   // No fault, since an admin may have lifted the ban after an earlier run.
   if (letIn > 0)
     notes.add(`Warning: barred in the file, but already here and still enabled: ${rows}. Disable them here.`);
@@ -58,6 +59,9 @@ export async function noteDeletedIds(tx: Queryable, { notes, places }: Report): 
 
 export async function noteAdmins(tx: Queryable, { notes }: Report): Promise<void> {
   const admins = await statements.listAdmins(tx, { limit: MAX_ADMINS_NAMED });
-  const names = admins.map(({ username }) => username).join(", ") + andMore(admins[0]?.total ?? 0, admins.length);
+  const names = listSome(
+    admins.map(({ username }) => username),
+    admins[0]?.total ?? 0,
+  );
   notes.add(`New admins: ${names || "none"}.`);
 }

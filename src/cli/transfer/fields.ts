@@ -1,3 +1,5 @@
+import type { Json } from "../../platform/json.ts";
+
 /** What a column can mean, each with its usual names. Where a file has two for a single value, the earlier one counts. */
 const USUAL_NAMES = {
   id: "id user_id uid uuid",
@@ -65,3 +67,7 @@ export const usualMeaningOf = (name: string): Meaning | undefined => MEANINGS.ge
 
 /** The column bears the field's own name, in any spelling. */
 export const isCalled = (name: string, field: Field): boolean => lettersOf(name) === lettersOf(field);
+
+/** Whether the record has a column that bears one of these fields' own names. */
+export const hasColumn = (record: Json, ...fields: Field[]): boolean =>
+  Object.keys(record).some((name) => fields.some((field) => isCalled(name, field)));

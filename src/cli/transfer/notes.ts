@@ -31,8 +31,7 @@ export class Notes {
   toLines(places: Places): string[] {
     const lines = [...this.notes].map(([note, { first, count }]) => {
       const sentence = typeof note === "string" ? note : note(count);
-      const more = count > first.length ? ` and ${count - first.length} more` : "";
-      return count === 0 ? sentence : `${sentence}: ${first.map((place) => places.name(place)).join(", ")}${more}.`;
+      return count === 0 ? sentence : `${sentence}: ${places.list(first, count)}.`;
     });
     return this.ignored.size > 0 ? [...lines, `Ignored: ${[...this.ignored].join(", ")}.`] : lines;
   }

@@ -82,8 +82,9 @@ export async function* readUsers(
   function trackAnswers(row: Row, user: IncomingUser): void {
     for (const [field] of ASKED_OF_ALL) {
       const matters = field === "email_verified" ? user.email !== null && !rules.trustAddresses : !user.isDisabled;
-      const first = row.has(field) ? firstWith : matters ? firstWithout : undefined;
-      if (first && !first.has(field)) first.set(field, place);
+      if (!row.has(field) && !matters) continue;
+      const first = row.has(field) ? firstWith : firstWithout;
+      if (!first.has(field)) first.set(field, place);
     }
   }
 

@@ -3,7 +3,7 @@ import { boundedQueue } from "../../platform/bounded-queue.ts";
 import { InvalidValue, ServiceError } from "../../platform/errors.ts";
 import { givingWay } from "../../platform/giving-way.ts";
 import { message } from "../../platform/messages/messages.ts";
-import { verifierOf } from "./foreign/verifier.ts";
+import { readHash } from "./foreign/verifier.ts";
 
 /** `outdated` is a right password whose hash is not as we would make it now. */
 type Verdict = "right" | "outdated" | "wrong";
@@ -40,7 +40,7 @@ const spellingsOf = (password: string): Set<string> =>
 
 /** An imported hash may happen to have our parameters, so every hash is tried with every spelling. */
 async function judge(password: string, hash: string): Promise<Verdict> {
-  const matches = verifierOf(hash);
+  const matches = readHash(hash).verify;
   for (const spelling of spellingsOf(password)) {
     if (!(await matches(spelling))) continue;
     return hash.startsWith(CURRENT_PREFIX) && spelling === normalisePassword(password) ? "right" : "outdated";

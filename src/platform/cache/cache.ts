@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { Clock } from "../clock.ts";
-import type { CurrentSettings, Settings } from "../config/schema.ts";
+import { type CurrentSettings, DEFAULT_MAX_ITEMS, type Settings } from "../config/schema.ts";
 import type { Jobs } from "../jobs.ts";
 import type { Metrics } from "../telemetry/metrics.ts";
 
@@ -15,12 +15,11 @@ export interface Cache<Value> {
   load(id: Id, read: () => Promise<Value | undefined>): Promise<Value | undefined>;
 }
 
-const USUAL_MAX_ITEMS = 10_000;
-const USUAL_MAX_VISITORS = 200_000;
+const DEFAULT_MAX_VISITORS = 200_000;
 
 function maxVisitors({ max_items, max_visitors }: Settings["cache"]["in_memory"]): number {
   // Whoever has lowered max_items wants to save memory.
-  return max_visitors ?? (max_items < USUAL_MAX_ITEMS ? max_items : Math.max(max_items, USUAL_MAX_VISITORS));
+  return max_visitors ?? (max_items < DEFAULT_MAX_ITEMS ? max_items : Math.max(max_items, DEFAULT_MAX_VISITORS));
 }
 
 /** `entity` names the cache in the metrics, and `size` the setting that limits it. */

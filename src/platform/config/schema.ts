@@ -7,6 +7,7 @@ import { list, optional, type Section, setting, type ValuesOf } from "./setting.
 import * as is from "./values.ts";
 import { webhooksSchema } from "./webhook-schema.ts";
 
+export const DEFAULT_MAX_ITEMS = 10_000;
 const SAMPLERS = ["always_on", "always_off", "traceidratio"] as const;
 
 /** The one list of settings. Types, defaults, variables, `config check` and docs/reference/settings.md all come from it. */
@@ -86,11 +87,11 @@ export const schema = {
       enabled: setting(is.boolean, "true", { doc: "Remember verified tokens and user records." }),
       default_ttl: setting(is.interval, "5m", { doc: "Longest life of an entry." }),
       cleanup_interval: setting(is.interval, "10m", { doc: "How often expired entries are dropped." }),
-      max_items: setting(is.integer(1, 10_000_000), "10000", {
+      max_items: setting(is.integer(1, 10_000_000), String(DEFAULT_MAX_ITEMS), {
         doc: "Most entries of each kind; the least recently used goes first.",
       }),
       max_visitors: optional(is.integer(1, 10_000_000), {
-        doc: "Most visitors of apps to remember. If unset it is 200,000, or `max_items` if that is higher or below its default.",
+        doc: "Most visitors of apps to remember. If unset, it is 200,000, but a `max_items` under 10,000 or over 200,000 applies instead.",
       }),
     },
     redis: {

@@ -2,7 +2,7 @@ import { expect, spyOn, test } from "bun:test";
 import * as fc from "fast-check";
 import { spellPbkdf2 } from "../../../src/core/passwords/foreign/pbkdf2.ts";
 import { spellFirebase, spellScrypt } from "../../../src/core/passwords/foreign/scrypt.ts";
-import { readHash, verifierOf } from "../../../src/core/passwords/foreign/verifier.ts";
+import { readHash } from "../../../src/core/passwords/foreign/verifier.ts";
 import { createHasher } from "../../../src/core/passwords/hasher.ts";
 import { InvalidValue } from "../../../src/platform/errors.ts";
 import { outcome } from "../../support/api.ts";
@@ -101,7 +101,7 @@ test.each([
   ["$apr1$saltsalt$0123456789012345678901", "crypt(3) with MD5"],
   ["5f4dcc3b5aa765d61d8327deb882cf99", "must be a whole bcrypt"],
 ])("%s is refused", (hash, reason) => {
-  expect(() => verifierOf(hash)).toThrow(reason);
+  expect(() => readHash(hash)).toThrow(reason);
 });
 
 test.each([
@@ -124,9 +124,11 @@ test("a damaged hash is refused, or else can be checked and lets no wrong passwo
   );
   await fc.assert(
     fc.asyncProperty(damage, async ([hash, at, cut, put]) => {
-      const verifier = await Promise.try(verifierOf, hash.slice(0, at) + put + hash.slice(at + cut)).catch((error) => {
-        if (!(error instanceof InvalidValue)) throw error;
-      });
+      const verifier = await Promise.try(() => readHash(hash.slice(0, at) + put + hash.slice(at + cut)).verify).catch(
+        (error) => {
+          if (!(error instanceof InvalidValue)) throw error;
+        },
+      );
       return !verifier || (await verifier("wrong")) === false;
     }),
     { numRuns: 600 },

@@ -36,8 +36,9 @@ function formatOf(head: string, { from, columns }: FileOptions): FormatName {
   const start = head.trimStart();
   if (from === "htpasswd") return "htpasswd";
   if (/^\[\s*[{\]"]/.test(start)) return "JSON";
-  const isRealm = start.includes('"realm"') && !start.trimEnd().includes("\n");
-  if (start.startsWith("{")) return isRealm || /^\{\s*\n|^[^\n]*"users"\s*:\s*\[/.test(start) ? "JSON" : "JSON Lines";
+  const isRealmOnOneLine = start.includes('"realm"') && !start.trimEnd().includes("\n");
+  if (start.startsWith("{"))
+    return isRealmOnOneLine || /^\{\s*\n|^[^\n]*"users"\s*:\s*\[/.test(start) ? "JSON" : "JSON Lines";
 
   const lines = start.split("\n", 200).map((line) => line.trim());
   const first = lines.find((line) => line !== "" && !isComment(line)) ?? "";

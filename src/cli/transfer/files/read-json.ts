@@ -1,6 +1,6 @@
 import { isJsonObject, type Json } from "../../../platform/json.ts";
 import { UnreadableFile } from "../faults.ts";
-import { isCalled } from "../fields.ts";
+import { hasColumn } from "../fields.ts";
 import type { TextFile } from "./open-text.ts";
 import { type Contents, type FileRecord, inBatches, MAX_RECORD_BYTES } from "./user-file.ts";
 
@@ -28,14 +28,13 @@ function parse(text: string): unknown {
   }
 }
 
-/** Keycloak may keep a realm's users in other files than the realm's own. */
-const isBareRealm = (top: Json): boolean =>
-  "realm" in top && !Object.keys(top).some((key) => isCalled(key, "username") || isCalled(key, "email"));
+/** A realm of Keycloak's, and not a user with a column `realm`. Its users may be in other files. */
+export const isRealm = (record: Json): boolean => "realm" in record && !hasColumn(record, "username", "email");
 
 /** An array, an object with the array in `users`, or one user. */
 export async function readJson({ chunks }: TextFile): Promise<Contents> {
   const top = parse((await Array.fromAsync(chunks())).join(""));
-  const isWrapper = isJsonObject(top) && (Array.isArray(top.users) || isBareRealm(top));
+  const isWrapper = isJsonObject(top) && (Array.isArray(top.users) || isRealm(top));
   const list = [isWrapper ? (top.users ?? []) : top].flat();
   return { document: isWrapper ? top : undefined, batches: () => inBatches(list, toRecord) };
 }

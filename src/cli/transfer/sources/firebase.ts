@@ -2,8 +2,9 @@ import { fromBase64 } from "../../../core/passwords/foreign/scheme.ts";
 import { type FirebaseParameters, spellFirebase } from "../../../core/passwords/foreign/scrypt.ts";
 import { decodeText } from "../../../platform/decode-text.ts";
 import { UnreadableFile } from "../faults.ts";
+import { hasColumn } from "../fields.ts";
 import { isEmpty } from "../values.ts";
-import { hasColumn, hasNumberAsId, NO_WAY_IN, objectOf, type Source, textOf, without } from "./source.ts";
+import { hasNumberAsId, NO_WAY_IN, objectOf, type Source, textOf, without } from "./source.ts";
 
 const WHERE = 'the text that the Firebase console shows under "Password hash parameters"';
 const MAX_CONFIG_BYTES = 64 * 1024;

@@ -2,18 +2,10 @@ import { spellPbkdf2 } from "../../../core/passwords/foreign/pbkdf2.ts";
 import { fromBase64, toBase64 } from "../../../core/passwords/foreign/scheme.ts";
 import type { Json } from "../../../platform/json.ts";
 import { UnreadableFile } from "../faults.ts";
+import { hasColumn } from "../fields.ts";
+import { isRealm } from "../files/read-json.ts";
 import { isEmpty, toBase32 } from "../values.ts";
-import {
-  hasColumn,
-  hasNumberAsId,
-  isUuid,
-  listOf,
-  objectOf,
-  type Source,
-  textOf,
-  UNKNOWN_HASH,
-  without,
-} from "./source.ts";
+import { hasNumberAsId, isUuid, listOf, objectOf, type Source, textOf, UNKNOWN_HASH, without } from "./source.ts";
 
 const BOOKKEEPING =
   /^(createdTimestamp|notBefore|disableableCredentialTypes|requiredActions|clientConsents|federatedIdentities|access)$/;
@@ -45,8 +37,6 @@ function totpSecretOf({ type, subType, digits, period, algorithm, secretEncoding
   if (!isTotp || Number(digits) !== 6 || Number(period) !== 30 || algorithm !== "HmacSHA1") return undefined;
   return isEmpty(secretEncoding) ? toBase32(Buffer.from(textOf(value))) : textOf(value);
 }
-
-const isRealm = (record: Json): boolean => "realm" in record && !hasColumn(record, "username", "email");
 
 /** A realm's export, or the files of users that come with it. */
 export const keycloak: Source = {

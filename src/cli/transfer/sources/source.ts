@@ -1,6 +1,6 @@
 import { isJsonObject, type Json, parseJsonObject } from "../../../platform/json.ts";
 import type { Columns } from "../columns.ts";
-import { type Field, isCalled } from "../fields.ts";
+import { isCalled } from "../fields.ts";
 import type { UserFile } from "../files/user-file.ts";
 import type { Notes } from "../notes.ts";
 import { isEmpty } from "../values.ts";
@@ -49,10 +49,6 @@ export const objectOf = (value: unknown): Json =>
 export const listOf = (value: unknown): unknown[] => (isEmpty(value) ? [] : [value].flat());
 
 export const isUuid = (value: unknown): boolean => /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i.test(textOf(value));
-
-/** Whether the record has a column that bears one of these fields' own names. */
-export const hasColumn = (record: Json, ...fields: Field[]): boolean =>
-  Object.keys(record).some((name) => fields.some((field) => isCalled(name, field)));
 
 export const hasNumberAsId = (record: Json): boolean =>
   Object.entries(record).some(([name, value]) => /^\d+([.,]0+)?$/.test(textOf(value)) && isCalled(name, "id"));

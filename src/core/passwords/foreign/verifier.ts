@@ -2,7 +2,7 @@ import { InvalidValue } from "../../../platform/errors.ts";
 import { argon2 } from "./argon2.ts";
 import { bcrypt } from "./bcrypt.ts";
 import { pbkdf2 } from "./pbkdf2.ts";
-import type { KnownHash, Verifier } from "./scheme.ts";
+import type { KnownHash } from "./scheme.ts";
 import { firebaseScrypt, scrypt } from "./scrypt.ts";
 
 const SCHEMES = [bcrypt, argon2, pbkdf2, scrypt, firebaseScrypt];
@@ -31,5 +31,3 @@ export function readHash(hash: string): KnownHash {
     kind ? `is of a kind that we do not verify (${kind})` : "must be a whole bcrypt, Argon2, PBKDF2 or scrypt hash",
   );
 }
-
-export const verifierOf = (hash: string): Verifier => readHash(hash).verify;
