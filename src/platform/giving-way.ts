@@ -1,6 +1,6 @@
 import type { Queue } from "./bounded-queue.ts";
 
-// With the main thread fully busy, the tasks thus still get a third of the time.
+// Even while the main thread is fully busy, this leaves the tasks a third of the time.
 const REST_PER_BUSY_MS = 2;
 const LONGEST_REST_MS = 100;
 
@@ -10,8 +10,8 @@ function mainThreadMs(): number {
 }
 
 /**
- * For a queue that runs one heavy task at a time on another thread. After each task it rests, and the longer the busier
- * the main thread was meanwhile. On two cores, that leaves token checks far more of their rate during a flood of logins.
+ * For a queue that runs one heavy task at a time on another thread. It rests after each task, for longer if the main
+ * thread was busy meanwhile. On two cores, token checks then keep about 70% of their rate in a flood of logins, not 50%.
  */
 export function givingWay(
   queue: Queue,

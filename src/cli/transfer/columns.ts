@@ -68,7 +68,7 @@ export function createColumns({ map, ignore }: ColumnRules): Columns {
       }
       const others = plan.columns[meaning.field] ?? [];
       const isSecond = others.length > 0 && !takesSeveral(meaning.field);
-      // Beside `email`, a column such as `login` may well hold something else, and a user's name is there to stay.
+      // Beside `email`, a column such as `login` may well hold something else, and a wrong username cannot be changed later.
       const isDoubtfulName = hasEmail && meaning.field === "username" && meaning.rank > 0;
       if (isDoubtfulName) plan.nameHint = name;
       if (isDoubtfulName || (isSecond && isProfile(meaning.field))) {

@@ -4,7 +4,7 @@ const MAX_ROWS = 5;
 const MAX_IGNORED = 50;
 const MAX_NOTES = 200;
 
-/** A function words it for the number of rows that it is about. */
+/** A note, or a function that writes the note once the number of its rows is known. */
 export type Sentence = string | ((count: number) => string);
 
 /** What the operator is told besides the outcome. Each note is given once, however many rows or files it is about. */

@@ -14,6 +14,7 @@ export const BAN_FIELDS: Field[] = ["disabled", "enabled", "enabled_at", "disabl
 const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join("|"));
 
 // The patterns are matched against the words of a name, in lower case and without accents, with spaces between.
+// The look-behinds spare ordinary words, such as "footprint", "interactive" and "clocked".
 const FACTOR = anyOf(
   /(?<!\bfo)otp|mfa|2 ?fa|\btfa\b|\bfactors\b|(^|auth\w* |has )factor\b|(two|second|multi|2) ?(factor|step)/,
   /webauthn|passkey|fido|u2f|authenticator|yubi|security keys?/,
@@ -32,7 +33,7 @@ const BAN = anyOf(
   /\bina(ctif|[ct]?tiv[oa])\b|eliminad|borrad|supprim|excluid|\b(statut|estado|stato)\b/,
   /блок|актив|статус|禁用|封禁|停用|無効|停止|状态|状態/,
 );
-// In these two, an empty value means no.
+// In a column of approval or of proof, an empty value means no.
 const ADMISSION = anyOf(
   /\b(is)?(approved|approval|activated|active|enabled|allowed)( (at|on|by|date|time|since|status|flag|user)\b|$)/,
   /activation (date|time)|can (log|sign) ?in/,

@@ -96,8 +96,8 @@ export function createGrants(services: GrantServices): Grants {
     const rotation = { id: grant.id, readHash: grant.refreshHash, refreshHash: sha256(next.refreshToken) };
     return {
       tokens: { ...tokens, refresh_token: next.refreshToken },
-      // As everywhere, the session is locked before its grants. It is thus kept alive even if the renewal loses a race.
-      // A transaction has its own deadline, and passes null.
+      // As everywhere, the session is locked before its grants, so it is extended even if the renewal then loses a race.
+      // `giveUpAt` is null inside a transaction, which has a deadline of its own.
       writes: (giveUpAt: Date | null): Query[] => [
         keepSessionAlive.with({ ...times, sessionId: grant.sessionId, epoch }),
         renewGrant.with({ ...times, ...rotation, usedAt: next.usedAt, giveUpAt }),
